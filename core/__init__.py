@@ -1,0 +1,1 @@
+"""The engines: arrays in, frozen dataclasses out. Nothing here needs QGIS, Qt or GDAL."""

@@ -1,0 +1,1 @@
+"""Which factors control a variable."""

@@ -1,0 +1,72 @@
+"""Choosing covariates: a correlation test, then variance inflation (Song 2023, section 2.2.1)."""
+
+from __future__ import annotations
+
+import enum
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array
+from ..checks import as_values
+from ..libraries import special
+from ..moments import Moments
+from ..prepare.describe import correlation
+from ..text import tr
+
+
+class Verdict(enum.Enum):
+    """The values are stored, so they are not translated."""
+
+    KEPT = "kept"
+    CONSTANT = "constant"
+    UNCORRELATED = "not significant"
+    COLLINEAR = "collinear"
+
+
+@dataclass(frozen=True)
+class Screened:
+    """`vif` is the final one of a kept covariate, and the one at which a collinear one went."""
+
+    r: float
+    p_value: float
+    vif: float
+    verdict: Verdict
+
+
+def select_covariates(
+    values: Any, covariates: Array, alpha: float = 0.05, max_vif: float = 4.0
+) -> list[Screened]:
+    """`covariates` has a column for each, with NaN in gaps. The highest VIF goes first; of two
+    that are equal, the covariate less correlated with the values."""
+    values = as_values(values, len(covariates), 4)
+    limits.check_range(tr("Significance level"), alpha, 0, 1)
+    limits.check_range(tr("Largest VIF"), max_vif, 1, math.inf)
+    r = np.array([correlation(values, column) for column in covariates.T])
+    freedom = np.isfinite(covariates).sum(axis=0) - 2
+    p_value = special.betainc(np.maximum(freedom, 1) / 2, 0.5, np.maximum(1 - r**2, 0))
+    verdicts = [
+        Verdict.CONSTANT if math.isnan(p) else Verdict.KEPT if p <= alpha else Verdict.UNCORRELATED
+        for p in p_value
+    ]
+    vif = np.full(len(r), np.nan)
+    while kept := [index for index, verdict in enumerate(verdicts) if verdict == Verdict.KEPT]:
+        vif[kept] = _inflation(covariates[:, kept])
+        if vif[kept].max() <= max_vif * (1 + 1e-9):
+            break
+        worst = [index for index in kept if vif[index] >= min(vif[kept].max() * (1 - 1e-6), 1e8)]
+        verdicts[min(reversed(worst), key=lambda index: np.abs(r).round(12)[index])] = (
+            Verdict.COLLINEAR
+        )
+    return [Screened(*row) for row in zip(r.tolist(), p_value.tolist(), vif.tolist(), verdicts)]
+
+
+def _inflation(columns: Array) -> Array:
+    """The diagonal of the inverse correlation matrix; very large for exact repeats."""
+    moments = Moments.of(columns)
+    scale = np.sqrt(np.where(moments.squares > 0, moments.squares, 1))
+    values, vectors = np.linalg.eigh(moments.products / np.outer(scale, scale))
+    return vectors**2 @ (1 / np.maximum(values, 1e-12))

@@ -1,0 +1,203 @@
+"""The spatial association detector (Cang and Luo 2018).
+
+    G = sum w (y_i - y_j)^2 / (2 sum w)      PSD = 1 - sum_h N_h G_h / (N G)
+
+The information kept is the PSD of the factor in its own zones. PSMD is the mean over the levels
+of PSD / information kept. A zone without a weighted pair, as a sample alone is, is left out of
+its level, the global term included.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array, divide
+from ..checks import as_values
+from ..classes import classify, combine, quantile_breaks, renumber, representatives
+from ..execution import DEFAULT_JOB, Job
+from ..permutation import check_permutations, pseudo_p, shuffle_blocks, shuffles
+from ..text import tr
+from .detector import check_factors, power_of_determinant
+from .factors import Factor
+from .pair_sums import Atoms
+from .weights import Weights
+
+
+@dataclass(frozen=True)
+class Association:
+    """One factor. The arrays run over its levels; a categorical factor has one."""
+
+    name: str
+    samples: int
+    levels: Array
+    pd: Array
+    cpd: Array
+    psd: Array
+    info_kept: Array
+    cpsd: Array
+    psmd: float
+    q: float  # The mean of `pd`.
+    z: float
+    p_value: float
+
+
+class _Level(NamedTuple):
+    """PSD = 1 - (sum of `within` w dy^2) / (sum over the `kept` atoms of w dy^2)."""
+
+    kept: Array
+    zones: Array
+    within: Array  # By zone.
+    psd: float
+    info_kept: float
+
+
+def spade(
+    response: Any,
+    factors: Sequence[Factor],
+    weights: Weights,
+    min_level: int = 4,
+    max_level: int = 20,
+    permutations: int = 99,
+    seed: int = 1,
+    order: Array | None = None,
+    job: Job = DEFAULT_JOB,
+) -> list[Association]:
+    """Each factor uses its own complete cases. The test shuffles the response.
+
+    Shuffles are dealt to the samples in `order`: with `Sites.canonical_order`, they do not depend
+    on the order of the input.
+    """
+    response = as_values(response, len(response), 4)
+    limits.check_range(tr("Samples"), len(response), 4, limits.SPADE_UNITS)
+    limits.check_range(tr("Smallest number of zones"), min_level, 2, min(max_level, limits.LEVELS))
+    limits.check_range(tr("Largest number of zones"), max_level, min_level, limits.LEVELS)
+    check_permutations(permutations)
+    check_factors(factors, response)
+    test = _Test(
+        (response - response.mean()) / response.std(),
+        weights,
+        permutations,
+        seed,
+        np.arange(len(response)) if order is None else order,
+    )
+    return [
+        test.run(factor, np.arange(min_level, max_level + 1), part)
+        for factor, part in job.each(factors)
+    ]
+
+
+class _Test:
+    def __init__(
+        self, response: Array, weights: Weights, permutations: int, seed: int, order: Array
+    ) -> None:
+        self.response, self.weights, self.order = response, weights, order
+        self.permutations, self.seed = permutations, seed
+        # The global term of the shuffles is the same for all factors that keep the same samples.
+        self._global: dict[tuple[bytes, bytes, int], Array] = {}
+        self._shuffled: dict[bytes, list[Array]] = {}
+
+    def run(self, factor: Factor, levels: Array, job: Job) -> Association:
+        cases = self.order[~np.isnan(factor.values[self.order])]
+        rank = np.argsort(factor.values[cases], kind="stable")
+        x, y = factor.values[cases[rank]], self.response[cases[rank]]
+        if factor.categorical:
+            zonings = [renumber(x)]
+            levels = np.array([zonings[0][-1] + 1])
+        else:
+            zonings = [renumber(classify(x, quantile_breaks(x, level))) for level in levels]
+        atoms = Atoms(self.weights, cases[rank], combine(zonings))
+        sums = atoms.sums(y, (x - x.mean()) / x.std(), job.part(0, 0.2))
+        members, sizes = representatives(atoms.of), np.bincount(atoms.of)
+        found = [_level(sums, zones[members], sizes) for zones in zonings]
+
+        psd = np.array([level.psd for level in found])
+        pd = np.array([power_of_determinant(y, zones).q for zones in zonings])
+        if factor.categorical:
+            info_kept = plain_kept = np.ones(1)
+        else:
+            info_kept = np.array([level.info_kept for level in found])
+            plain_kept = np.array([power_of_determinant(x, zones).q for zones in zonings])
+        cpsd = divide(psd, np.maximum(info_kept, 0))
+        valid = np.flatnonzero(~np.isnan(cpsd))
+        psmd = q = z = p_value = math.nan
+        if valid.size:
+            psmd, q = float(cpsd[valid].mean()), float(pd[valid].mean())
+            shares = 1 / (len(valid) * info_kept[valid])
+            null = self._null(
+                atoms, cases, rank, [found[i] for i in valid], shares, job.part(0.2, 1)
+            )
+            p_value = float(pseudo_p(np.array(psmd), null))
+            z = float(divide(psmd - null.mean(), null.std(ddof=1))) if len(null) > 1 else math.nan
+        return Association(
+            factor.name,
+            len(cases),
+            levels,
+            pd,
+            divide(pd, plain_kept),
+            psd,
+            info_kept,
+            cpsd,
+            psmd,
+            q,
+            z,
+            p_value,
+        )
+
+    def _shuffles(self, cases: Array) -> Iterable[Array]:
+        """Kept for the next factor, if they are one block and it has the same cases."""
+        blocks = shuffles(self.response[cases], self.permutations, self.seed)
+        if len(shuffle_blocks(len(cases), self.permutations)) != 1:
+            return blocks
+        if cases.tobytes() not in self._shuffled:
+            self._shuffled = {cases.tobytes(): list(blocks)}
+        return self._shuffled[cases.tobytes()]
+
+    def _null(
+        self, atoms: Atoms, cases: Array, rank: Array, levels: list[_Level], shares: Array, job: Job
+    ) -> Array:
+        """PSMD under each shuffle. It is linear in the zones' sums, so all levels that keep the
+        same samples fold into one matrix of coefficients, and take one pass."""
+        groups: dict[bytes, tuple[Array, Array]] = {}
+        for level, share in zip(levels, shares):
+            empty = level.kept, np.zeros((atoms.count, atoms.count))
+            _, coefficients = groups.setdefault(level.kept.tobytes(), empty)
+            coefficients += (
+                share * level.within[level.zones] * (level.zones[:, None] == level.zones)
+            )
+        null = [np.empty(0)]
+        for (span, part), block in zip(
+            job.each(shuffle_blocks(len(cases), self.permutations)), self._shuffles(cases)
+        ):
+            block, psmd = block[rank], shares.sum()
+            for (kept, coefficients), step in part.each(list(groups.values())):
+                key = cases.tobytes(), np.sort(atoms.samples[~kept[atoms.of]]).tobytes(), span.start
+                if key not in self._global:
+                    self._global[key] = atoms.quadratic(
+                        np.outer(kept, kept), block, step.part(0, 0.5)
+                    )
+                within = atoms.quadratic(coefficients, block, step.part(0.5, 1))
+                psmd = psmd - divide(within, self._global[key])
+            null.append(psmd)
+        shuffled = np.concatenate(null)
+        return shuffled[~np.isnan(shuffled)]
+
+
+def _level(sums: Array, zones: Array, sizes: Array) -> _Level:
+    """From the sums between atoms, and each atom's zone and size."""
+    starts = np.flatnonzero(np.diff(zones, prepend=-1))
+    ends = [*starts[1:], len(zones)]
+    inside = np.array([sums[:, a:b, a:b].sum(axis=(1, 2)) for a, b in zip(starts, ends)]).T
+    counts = np.bincount(zones, sizes) * (inside[0] > 0)
+    kept = counts[zones] > 0
+    overall = sums @ kept @ kept
+    within = np.nan_to_num(divide(counts * overall[0], counts.sum() * inside[0]))
+    psd, info_kept = 1 - divide(inside[1:] @ within, overall[1:])
+    if np.count_nonzero(counts) < 2:
+        psd = math.nan
+    return _Level(kept, zones, within, psd, info_kept)

@@ -1,0 +1,203 @@
+"""Kernels: loops compiled by numba where it works, and their NumPy twins where it does not.
+
+A kernel fills the arrays it is given and never raises. Kernels release the GIL and run on the
+executor's threads: numba's own `parallel=True` aborts the process when two run at once.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import os
+import threading
+import time
+import types
+import warnings
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+from .errors import MissingDependency
+from .libraries import require
+from .loops import straighten_loops
+from .text import tr
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+log = logging.getLogger("lodestat")
+log.setLevel(logging.INFO)
+
+# Sums may be reordered and fused, which vector code needs. Full fastmath would drop NaN tests.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
+_IMPORT_SECONDS = 10.0
+warnings.filterwarnings("ignore", category=DeprecationWarning, module="llvmlite")
+
+
+class _Compiler:
+    """The process's one view of numba: whether it is wanted, and whether it works."""
+
+    def __init__(self) -> None:
+        self.enabled = True
+        self.marker: Path | None = None
+        self.numba: Any = None
+        self.problem = ""
+        self.helpers: list[Callable[..., Any]] = []
+        self.lock = threading.RLock()
+
+    def load(self) -> Any:
+        """The numba module, or None."""
+        if not self.enabled or os.environ.get("LODESTAT_NO_NUMBA"):
+            return None
+        with self.lock:
+            if self.numba is None and not self.problem:
+                self._import()
+            while self.numba is not None and self.helpers:
+                # Helpers allocate nothing, so they can do without reference counting.
+                register = require("numba.extending").register_jitable(_nrt=False, **_OPTIONS)
+                straighten_loops(self.helpers[-1])
+                register(self.helpers.pop())
+            return self.numba
+
+    def give_up(self, problem: str) -> None:
+        self.numba, self.problem = None, problem
+        log.warning(tr("Using NumPy, which gives the same results more slowly. {why}", why=problem))
+
+    def _import(self) -> None:
+        if self.marker and _left_by_a_crash(self.marker):
+            self.give_up(
+                tr(
+                    "QGIS stopped the last time it loaded numba. To try again, delete {file}.",
+                    file=self.marker,
+                )
+            )
+            return
+        try:
+            with _marked(self.marker):
+                self.numba = require("numba")
+                _stop_unrolling()
+        except MissingDependency:
+            self.give_up(tr("numba is not installed; the manual says how to add it."))
+        except Exception as error:  # A version mismatch raises SystemError, among others.
+            self.give_up(tr("numba could not be loaded: {error}", error=error))
+
+
+def _stop_unrolling() -> None:
+    """LLVM unrolls loops of unknown length up to eight times. Ours are short, so that only makes
+    them slower to start and to compile: ILRBSWT takes about 1.6 times as long for both.
+
+    An option that LLVM does not know ends the process, so it is set for known versions alone.
+    """
+    llvm = require("llvmlite.binding")
+    if 14 <= llvm.llvm_version_info[0] <= 19:
+        llvm.set_option("lodestat", "-unroll-runtime=false")
+
+
+def _left_by_a_crash(marker: Path) -> bool:
+    """Whether the marker outlives any import: a young one may be another process's."""
+    try:
+        while 0 <= time.time() - marker.stat().st_mtime < _IMPORT_SECONDS:
+            time.sleep(0.05)
+    except OSError:
+        return False
+    return True
+
+
+@contextlib.contextmanager
+def _marked(marker: Path | None) -> Iterator[None]:
+    """Keep a file in place during the block. It stays only if the process dies there."""
+    if marker:
+        with contextlib.suppress(OSError):
+            marker.parent.mkdir(parents=True, exist_ok=True)
+            marker.touch()
+    try:
+        yield
+    finally:
+        if marker:
+            with contextlib.suppress(OSError):
+                marker.unlink()
+
+
+_compiler = _Compiler()
+
+
+def configure(enabled: bool = True, marker: Path | None = None) -> None:
+    """Turn numba on or off. `marker` is a file that records an import which killed the process."""
+    _compiler.enabled, _compiler.marker = enabled, marker
+
+
+def is_compiled() -> bool:
+    """Whether kernels run compiled. This imports numba."""
+    return _compiler.load() is not None
+
+
+class Kernel:
+    """A loop and its twin, called as one function."""
+
+    def __init__(self, loop: Callable[..., Any], twin: Callable[..., Any]) -> None:
+        self.loop, self.twin = loop, twin
+        self._compiled: Any = None
+
+    def __call__(self, *arguments: Any) -> Any:
+        numba = _compiler.load()
+        if numba is not None:
+            try:
+                return self._dispatcher(numba)(*arguments)
+            except MemoryError:
+                raise
+            except Exception as error:  # Kernels never raise, so this build cannot compile.
+                _compiler.give_up(tr("numba could not compile: {error}", error=error))
+        return self.twin(*arguments)
+
+    def _dispatcher(self, numba: Any) -> Any:
+        with _compiler.lock:
+            if self._compiled is None:
+                straighten_loops(self.loop)
+                # numba's cache notices changes to the loop's own file only.
+                self.loop.__qualname__ = f"{self.loop.__name__}_{_fingerprint(self.loop):08x}"
+                try:
+                    self._compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(self.loop)
+                except RuntimeError:  # No cache folder is writable.
+                    self._compiled = numba.njit(nogil=True, **_OPTIONS)(self.loop)
+                _announce_compilation(self._compiled)
+            return self._compiled
+
+
+def _fingerprint(function: Any) -> int:
+    """A checksum of the code and the constants that a loop uses, through all its helpers."""
+    checksum = zlib.crc32(
+        function.__code__.co_code + Path(function.__code__.co_filename).read_bytes()
+    )
+    for name in function.__code__.co_names:
+        used = function.__globals__.get(name)
+        if isinstance(used, types.FunctionType):
+            used = _fingerprint(used)
+        if isinstance(used, (int, float)):
+            checksum = zlib.crc32(repr(used).encode(), checksum)
+    return checksum
+
+
+def _announce_compilation(dispatcher: Any) -> None:
+    """Log when `dispatcher` really compiles, which it does not when its cache serves."""
+    event = require("numba.core.event")
+
+    class Announcer(event.Listener):  # type: ignore[name-defined]
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"] is dispatcher:
+                log.info(tr("Compiling for this computer. It takes some seconds, this once."))
+
+        def on_end(self, ended: Any) -> None:
+            """Nothing to say."""
+
+    event.register("numba:compile", Announcer())
+
+
+def kernel(twin: Callable[..., Any]) -> Callable[[Callable[..., Any]], Kernel]:
+    """Decorate a loop with its NumPy twin, which takes the same arguments."""
+    return lambda loop: Kernel(loop, twin)
+
+
+def helper(function: Function) -> Function:
+    """Let kernels call `function`, which must not allocate. Python can still call it."""
+    _compiler.helpers.append(function)
+    return function

@@ -1,0 +1,113 @@
+"""The executor: every long job runs through it as chunks, with progress and cancellation."""
+
+from __future__ import annotations
+
+import collections
+import contextlib
+import dataclasses
+import itertools
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent import futures
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from .errors import Cancelled
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+POLL_SECONDS = 0.1
+
+
+@dataclass(frozen=True)
+class Job:
+    """How to run: on how many threads, who hears of progress (0 to 1), and when to stop.
+
+    With `threads` 0 the chunks run in the caller's thread. `cluster` is a `cluster.Cluster`
+    that takes the tiles of raster maps.
+    """
+
+    threads: int = os.cpu_count() or 1
+    progress: Callable[[float], None] = lambda fraction: None
+    cancelled: Callable[[], bool] = lambda: False
+    cluster: Any = None
+
+    def check(self) -> None:
+        if self.cancelled():
+            raise Cancelled
+
+    def part(self, start: float, end: float) -> Job:
+        """The job of a step that fills this stretch of the progress bar."""
+        return dataclasses.replace(
+            self, progress=lambda fraction: self.progress(start + (end - start) * fraction)
+        )
+
+    def each(self, items: Sequence[Item]) -> Iterator[tuple[Item, Job]]:
+        """Every item with an equal part of the job."""
+        for index, item in enumerate(items):
+            self.check()
+            yield item, self.part(index / len(items), (index + 1) / len(items))
+
+    def locally(self) -> Job:
+        return dataclasses.replace(self, cluster=None)
+
+    def inline(self) -> Job:
+        """The job for work inside a chunk, which is on a worker thread already."""
+        return Job(threads=0, cancelled=self.cancelled)
+
+    def map(
+        self, function: Callable[[Item], Result], items: Iterable[Item], count: int | None = None
+    ) -> Iterator[Result]:
+        """`function` of each item, in order. Give `count` when `items` is a generator.
+
+        Items are drawn in the caller's thread and only a few ahead, so they may be read from
+        files as they are needed. A cancelled job returns at once: the chunks under way are
+        left to finish unseen, so each should take about a second at most.
+        """
+        if count is None:
+            items = list(items)
+            count = len(items)
+        if self.threads < 1:
+            for done, item in enumerate(items, 1):
+                self.check()
+                yield function(item)
+                self.progress(done / count)
+            return
+        pool = futures.ThreadPoolExecutor(self.threads, thread_name_prefix="lodestat")
+        try:
+            started = (pool.submit(function, item) for item in items)
+            yield from self.gather(started, count, 4 * self.threads, _wait)
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+    def gather(
+        self, started: Iterator[Any], count: int, ahead: int, wait: Callable[[Any], None]
+    ) -> Iterator[Any]:
+        """The results of futures in order, with `ahead` of them under way at a time."""
+        pending: collections.deque[Any] = collections.deque()
+        for done in itertools.count(1):
+            for future in itertools.islice(started, ahead - len(pending)):
+                pending.append(future)
+                self.check()
+            if not pending:
+                return
+            while not pending[0].done():
+                wait(pending[0])
+                self.check()
+            self.check()
+            yield pending.popleft().result()
+            self.progress(done / count)
+
+    def call(self, function: Callable[[], Result]) -> Result:
+        """Run one step that cannot be cut into chunks, and stay cancellable meanwhile."""
+        (result,) = self.map(lambda _: function(), [None])
+        return result
+
+
+def _wait(future: futures.Future[Any]) -> None:
+    with contextlib.suppress(futures.TimeoutError):
+        future.exception(POLL_SECONDS)
+
+
+DEFAULT_JOB = Job()

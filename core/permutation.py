@@ -1,0 +1,52 @@
+"""Permutation tests: the shuffles, and the p-values that follow from them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from . import limits
+from .arrays import Array, spans
+from .text import tr
+
+_BLOCK_VALUES = 16_000_000
+
+
+def check_permutations(count: int) -> None:
+    limits.check_range(tr("Permutations"), count, 0, limits.PERMUTATIONS)
+
+
+def shuffle_blocks(samples: int, permutations: int) -> list[slice]:
+    """The permutations in blocks that are small enough to hold as a samples x block matrix."""
+    return spans(permutations, _BLOCK_VALUES // samples)
+
+
+def shuffles(values: Array, permutations: int, seed: int) -> Iterator[Array]:
+    """One matrix for each of `shuffle_blocks`, with a shuffle of `values` in each column."""
+    generator = np.random.default_rng(seed)
+    for block in shuffle_blocks(len(values), permutations):
+        rows = np.tile(values, (block.stop - block.start, 1))
+        generator.permuted(rows, axis=1, out=rows)
+        yield np.ascontiguousarray(rows.T)
+
+
+def pseudo_p(observed: Array, null: Array) -> Array:
+    """(R + 1) / (M + 1), R of the M null values on the last axis being at least the observed.
+
+    For the lower tail, negate both.
+    """
+    if not null.shape[-1]:
+        return np.full(np.shape(observed), np.nan)
+    # A shuffle that equals the data must count, whatever order its sums were taken in.
+    reached = (null >= np.asarray(observed)[..., None] - 1e-11).sum(axis=-1)
+    return np.where(np.isnan(observed), np.nan, (reached + 1) / (null.shape[-1] + 1))
+
+
+def holm(p_values: Array) -> Array:
+    """Holm's step-down adjustment. NaN is no test."""
+    adjusted = np.full(len(p_values), np.nan)
+    order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
+    steps = p_values[order] * np.arange(len(order), 0, -1)
+    adjusted[order] = np.minimum(np.maximum.accumulate(steps), 1.0)
+    return adjusted

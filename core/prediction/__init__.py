@@ -1,0 +1,1 @@
+"""Predicting an element where it was not sampled."""

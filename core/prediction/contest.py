@@ -1,0 +1,216 @@
+"""Seven predictors cross-validated on the same splits (after Song 2023, table 3).
+
+Everything that is tuned, which is kappa, three variograms and the blend's weights, is tuned inside
+each training set.
+"""
+
+from __future__ import annotations
+
+import enum
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array
+from ..blocks import deal
+from ..checks import as_values
+from ..classes import combine
+from ..execution import DEFAULT_JOB, Job
+from ..libraries import optimize, special
+from ..sites import Sites
+from ..structure.models import VariogramModel
+from ..text import tr
+from .gos import Detail, fit_gos, search_kappa
+from .kriging import fit_kriging
+from .likelihood import most_likely
+from .regression import KrigedResiduals, fit_regression
+from .survey import Errors, Places, Predictor, Survey, predict_at
+
+SINGLES = ("ok", "mlr", "rk", "bcs", "gos", "gos_kriging")
+MODELS = (*SINGLES, "blend")
+_FOLDS = 5
+_BLOCKS = 40
+
+
+class Validation(enum.IntEnum):
+    HALVES = 0
+    BLOCKS = 1
+
+
+@dataclass(frozen=True)
+class Tuning:
+    kappa: float
+    variograms: dict[str, VariogramModel]  # For ok, rk and gos_kriging.
+
+
+@dataclass(frozen=True)
+class Blend:
+    members: tuple[tuple[float, Predictor], ...]
+
+    @property
+    def cost(self) -> float:
+        return sum(model.cost for _, model in self.members)
+
+    def predict(self, places: Places) -> Array:
+        return np.sum(
+            [weight * model.predict(places)[:1] for weight, model in self.members], axis=0
+        )
+
+
+@dataclass(frozen=True)
+class Field:
+    """All the models, fitted to one survey."""
+
+    tuning: Tuning
+    models: dict[str, Predictor]
+    weights: Array  # The blend's, for `SINGLES`.
+
+
+def _fit_singles(
+    survey: Survey, tuning: Tuning | None, seed: int, job: Job
+) -> tuple[Tuning, dict[str, Predictor]]:
+    """With the given tuning, or else with one chosen from this survey."""
+    kappa = (
+        tuning.kappa
+        if tuning
+        else search_kappa(survey, splits=5, seed=seed, job=job.part(0, 0.3)).best
+    )
+    regression, gos = fit_regression(survey), fit_gos(survey, kappa, detail=Detail.NONE)
+    surveys = {
+        "ok": survey,
+        "rk": regression.residuals(survey),
+        "gos_kriging": survey.holding(survey.values - gos.leave_one_out(job.part(0.3, 0.4))),
+    }
+    if tuning is None:
+        steps = job.part(0.4, 1).each(list(surveys))
+        tuning = Tuning(
+            kappa, {name: most_likely(surveys[name], None, seed, part) for name, part in steps}
+        )
+    ok, rk, residual = (fit_kriging(surveys[name], tuning.variograms[name]) for name in surveys)
+    bcs = fit_gos(survey, 1, detail=Detail.NONE)
+    models: tuple[Predictor, ...] = (
+        ok,
+        regression,
+        KrigedResiduals(regression, rk),
+        bcs,
+        gos,
+        KrigedResiduals(gos, residual),
+    )
+    return tuning, dict(zip(SINGLES, models))
+
+
+def _predictions(models: dict[str, Predictor], places: Places, job: Job) -> Array:
+    return np.array([predict_at(models[name], places, job.part(1, 1))[0] for name in SINGLES])
+
+
+def fit_field(
+    survey: Survey,
+    validation: Validation = Validation.HALVES,
+    seed: int = 1,
+    job: Job = DEFAULT_JOB,
+) -> Field:
+    """The blend's weights come from folds within the survey, in blocks if the validation is."""
+    tuning, models = _fit_singles(survey, None, seed, job.part(0, 0.5))
+    groups = (
+        _blocks(survey.places.sites) if validation == Validation.BLOCKS else np.arange(len(survey))
+    )
+    fold = _folds(groups, np.random.default_rng(seed))
+    held_out = np.empty((len(SINGLES), len(survey)))
+    for number, part in job.part(0.5, 1).each(np.unique(fold).tolist()):
+        inner = _fit_singles(survey[fold != number], tuning, seed, part)[1]
+        held_out[:, fold == number] = _predictions(inner, survey.places[fold == number], part)
+    weights = _blend_weights(held_out - survey.values)
+    members = tuple((float(w), models[name]) for w, name in zip(weights, SINGLES) if w > 0)
+    return Field(tuning, {**models, "blend": Blend(members)}, weights)
+
+
+def _blend_weights(errors: Array) -> Array:
+    """Least squares among weights that are not negative and sum to 1. A little shrinkage toward
+    equal weights steadies them, since the models' errors are much alike."""
+    size = len(errors)
+    scaled = errors.T / (np.linalg.norm(errors, axis=1).min() or 1.0)
+    system = np.vstack([scaled, math.sqrt(2 / errors.shape[1]) * np.eye(size), np.ones(size)])
+    weights = optimize.nnls(system, np.append(np.zeros(len(system) - 1), 1.0))[0]
+    return weights / weights.sum()
+
+
+def _blocks(sites: Sites) -> Array:
+    """The block of each sample: about 40 over the survey, and smaller until each fold can have
+    two."""
+    plane = sites.flattened() - sites.flattened().min(axis=0)
+    extent = plane.max(axis=0)
+    size = max(math.sqrt(extent.prod() / _BLOCKS), extent.max() / _BLOCKS)
+    while True:
+        blocks = combine(np.floor(plane.T / size * (1 - 1e-9)).astype(np.int64))
+        if np.bincount(blocks).max() <= max(len(sites) / _FOLDS, 1) or size < 1e-9 * extent.max():
+            return blocks
+        size /= 2
+
+
+def _folds(groups: Array, generator: np.random.Generator) -> Array:
+    return deal(int(groups.max()) + 1, _FOLDS, generator)[groups]
+
+
+def _splits(survey: Survey, validation: Validation, repeats: int, seed: int) -> Iterator[Array]:
+    """Which samples are held out. Blocks are dealt into five folds, and anew after every five."""
+    generator = np.random.default_rng(seed)
+    blocks = _blocks(survey.places.sites) if validation == Validation.BLOCKS else None
+    for repeat in range(repeats):
+        if blocks is None:
+            yield generator.permutation(len(survey)) < len(survey) // 2
+            continue
+        if repeat % _FOLDS == 0:
+            fold = _folds(blocks, generator)
+        yield fold == repeat % _FOLDS
+
+
+@dataclass(frozen=True)
+class Contest:
+    """Errors as (splits, models), in the order of `MODELS`."""
+
+    mae: Array
+    rmse: Array
+    held_out_share: float
+
+    @property
+    def ranking(self) -> list[str]:
+        return [MODELS[index] for index in np.argsort(self.rmse.mean(axis=0), kind="stable")]
+
+    def lead(self, first: str, second: str) -> tuple[float, float]:
+        """How much lower the first's RMSE is, and the half-width of a 95% interval for that.
+
+        Splits share samples, so their spread understates the noise: this is Nadeau and Bengio's
+        corrected interval.
+        """
+        lead = self.rmse[:, MODELS.index(second)] - self.rmse[:, MODELS.index(first)]
+        if len(lead) < 2:
+            return float(lead[0]), math.inf
+        factor = 1 / len(lead) + self.held_out_share / (1 - self.held_out_share)
+        return float(lead.mean()), float(
+            special.stdtrit(len(lead) - 1, 0.975) * lead.std(ddof=1) * math.sqrt(factor)
+        )
+
+
+def hold_contest(
+    survey: Survey,
+    validation: Validation = Validation.HALVES,
+    repeats: int = 50,
+    seed: int = 1,
+    job: Job = DEFAULT_JOB,
+) -> Contest:
+    limits.check_range(tr("Repeats"), repeats, 1, limits.REPEATS)
+    as_values(survey.values, len(survey), max(20, 4 * (survey.places.covariates.shape[1] + 2)))
+
+    def score(held_out: Array) -> Array:
+        field, test = fit_field(survey[~held_out], validation, seed, job.inline()), survey[held_out]
+        singles = _predictions(field.models, test.places, job.inline())
+        errors = [Errors.of(row, test.values) for row in (*singles, field.weights @ singles)]
+        return np.array([(error.mae, error.rmse) for error in errors])
+
+    scores = np.array(list(job.map(score, _splits(survey, validation, repeats, seed), repeats)))
+    return Contest(
+        scores[..., 0], scores[..., 1], 1 / _FOLDS if validation == Validation.BLOCKS else 0.5
+    )

@@ -1,0 +1,150 @@
+"""Ordinary kriging, from all samples or from a moving neighbourhood."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array, spans
+from ..errors import InputError
+from ..execution import DEFAULT_JOB, Job
+from ..libraries import linalg, spatial
+from ..neighbours import nearest
+from ..sites import Sites
+from ..structure.models import VariogramModel
+from ..text import tr
+from .kriging_systems import JITTER, solve_neighbourhoods
+from .survey import Places, Predictor, Survey, chunk_size
+
+_COINCIDENT = 1e-10  # In ranges.
+
+
+class Kriging(Predictor, Protocol):
+    """Its bands are the prediction and the kriging variance."""
+
+    def without_own(self, samples: Array) -> Array:
+        """The bands at these samples, each predicted from the others."""
+
+
+def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> Kriging:
+    """`neighbours` 0 means all samples. The survey's locations must all differ."""
+    if neighbours == 0 and len(survey) > limits.ALL_NEIGHBOURS:
+        raise InputError(
+            tr(
+                "Kriging from all {count} samples at once needs too much memory: the limit is "
+                "{limit}. Set NEIGHBOURS to a number such as 64, which works for any survey.",
+                count=len(survey),
+                limit=limits.ALL_NEIGHBOURS,
+            )
+        )
+    if neighbours == 0 or 64 < len(survey) <= min(neighbours, limits.ALL_NEIGHBOURS):
+        return _Global.of(survey, model)
+    limits.check_range(tr("Neighbours"), min(neighbours, len(survey)), 1, limits.NEIGHBOURS)
+    tree = spatial.cKDTree(_search_space(survey.places.sites, model))
+    return _Local(survey, model, min(neighbours, len(survey)), tree)
+
+
+def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> Array:
+    parts = spans(len(samples), chunk_size(kriging.cost))
+    return np.hstack(list(job.map(lambda part: kriging.without_own(samples[part]), parts)))
+
+
+def _search_space(sites: Sites, model: VariogramModel) -> Array:
+    """On a map, the neighbourhood has the model's ellipse. On the globe it is round."""
+    return (
+        sites.xyz
+        if sites.on_globe
+        else np.column_stack(model.scaled(sites.xyz[:, 0], sites.xyz[:, 1]))
+    )
+
+
+@dataclass(frozen=True)
+class _Local:
+    survey: Survey
+    model: VariogramModel
+    neighbours: int
+    tree: Any
+
+    @property
+    def cost(self) -> float:
+        return 2 + self.neighbours**2 / 200 + self.neighbours**3 / 20_000
+
+    def predict(self, places: Places) -> Array:
+        return self._solve(places.sites, 0)
+
+    def without_own(self, samples: Array) -> Array:
+        return self._solve(self.survey.places.sites[samples], 1)
+
+    def _solve(self, sites: Sites, skipped: int) -> Array:
+        points, known = _search_space(sites, self.model), self.survey.places.sites
+        index = nearest(self.tree, points, min(self.neighbours + skipped, len(known)))[:, skipped:]
+        if sites.on_globe:
+            along, across = self.model.scaled(*sites.offsets(sites.xyz[:, None], known.xyz[index]))
+        else:
+            along, across = (
+                self.tree.data[:, axis].take(index) - points[:, axis, None] for axis in (0, 1)
+            )
+        # A target that only rounding keeps from a sample is on it.
+        apart = np.hypot(along[:, 0], across[:, 0]) > _COINCIDENT
+        along[:, 0] *= apart
+        across[:, 0] *= apart
+        model, out = self.model, np.empty((2, len(sites)))
+        terms = int(model.shape), float(model.nugget), float(model.partial_sill)
+        solve_neighbourhoods(along, across, self.survey.values.take(index), *terms, out)
+        return out
+
+
+@dataclass(frozen=True)
+class _Global:
+    survey: Survey
+    model: VariogramModel
+    factors: Any  # Of the variogram matrix, in sills, bordered by ones.
+
+    @classmethod
+    def of(cls, survey: Survey, model: VariogramModel) -> _Global:
+        sites, size = survey.places.sites, len(survey)
+        matrix = np.ones((size + 1, size + 1))
+        for part in spans(size, 256):
+            matrix[part] = _bordered(model, sites[part], sites)
+        np.fill_diagonal(matrix, -JITTER / 2)
+        matrix[-1, -1] = 0
+        return cls(survey, model, linalg.lu_factor(matrix.T, overwrite_a=True, check_finite=False))
+
+    @property
+    def cost(self) -> float:
+        return 1 + len(self.survey) / 30 + len(self.survey) ** 2 / 20_000
+
+    def _solve(self, columns: Array) -> Array:
+        matrix, pivots = self.factors
+        # LAPACK's wrapper renumbers the pivots in place, which threads must not share.
+        return linalg.lu_solve((matrix, pivots.copy()), columns, check_finite=False)
+
+    def predict(self, places: Places) -> Array:
+        if not len(places):
+            return np.empty((2, 0))
+        gamma = _bordered(self.model, places.sites, self.survey.places.sites).T
+        weights = self._solve(gamma)
+        variance = np.maximum((weights * gamma).sum(axis=0), 0) * self.model.sill
+        return np.stack([self.survey.values @ weights[:-1], variance])
+
+    def without_own(self, samples: Array) -> Array:
+        """Dubrule's shortcut, from columns of the inverse."""
+        units = np.zeros((len(self.survey) + 1, len(samples)))
+        own = samples, np.arange(len(samples))
+        units[own] = 1
+        inverse, values = self._solve(units), self.survey.values
+        return np.stack(
+            [
+                values[samples] - values @ inverse[:-1] / inverse[own],
+                -self.model.sill / inverse[own],
+            ]
+        )
+
+
+def _bordered(model: VariogramModel, first: Sites, second: Sites) -> Array:
+    ranges = np.hypot(*model.scaled(*first.offsets(first.xyz[:, None], second.xyz, midway=True)))
+    gamma = model.at_ranges(ranges * (ranges > _COINCIDENT)) / model.sill
+    return np.column_stack([gamma, np.ones(len(first))])

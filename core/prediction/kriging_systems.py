@@ -1,0 +1,151 @@
+"""The small ordinary-kriging systems of a moving neighbourhood.
+
+They are solved for increments from the nearest sample, 0. The increments' covariance,
+g(i, 0) + g(j, 0) - g(i, j), is positive definite for every valid variogram g, with or without a
+sill, and the weights then sum to 1 without a Lagrange multiplier.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, spans
+from ..compilation import helper, kernel
+from ..linear import vector_exp
+from ..structure.models import Shape, VariogramModel
+
+# Added to the diagonal, as a share of the sill. It keeps a Gaussian model without nugget solvable.
+JITTER = 1e-10
+# Systems are solved this many at a time, one in each lane of the processor's vectors.
+_LANES = 32
+
+
+def _solve_twin(
+    along: Array,
+    across: Array,
+    values: Array,
+    shape: int,
+    nugget: float,
+    partial_sill: float,
+    out: Array,
+) -> None:
+    model, size = VariogramModel(Shape(shape), nugget, partial_sill, 1.0), along.shape[1]
+    for part in spans(len(along), 200_000 // size**2):
+        u, v, z = along[part], across[part], values[part]
+        between = model.at_ranges(
+            np.sqrt((u[:, :, None] - u[:, None]) ** 2 + (v[:, :, None] - v[:, None]) ** 2)
+        )
+        target, base = model.at_ranges(np.sqrt(u**2 + v**2)), between[:, 0, 1:]
+        matrix = (
+            base[:, :, None]
+            + base[:, None]
+            - between[:, 1:, 1:]
+            + JITTER * model.sill * np.eye(size - 1)
+        )
+        joint = base + target[:, :1] - target[:, 1:]
+        weights = np.linalg.solve(matrix, joint[..., None])[..., 0]
+        out[0, part] = z[:, 0] + (weights * (z[:, 1:] - z[:, :1])).sum(axis=1)
+        out[1, part] = np.maximum(2 * target[:, 0] - (weights * joint).sum(axis=1), 0)
+
+
+@kernel(_solve_twin)
+def solve_neighbourhoods(
+    along: Array,
+    across: Array,
+    values: Array,
+    shape: int,
+    nugget: float,
+    partial_sill: float,
+    out: Array,
+) -> None:
+    """Prediction and variance for each row of neighbours, nearest first, whose offsets from
+    their target are in ranges.
+
+    The target is one more row of the Cholesky factor, and the values another: their product is
+    the prediction, so no back substitution is needed.
+    """
+    count, size = along.shape
+    points, data = np.zeros((size + 1, 2, _LANES)), np.zeros((size, _LANES))
+    lower, base = np.empty(((size + 2) * (size + 3) // 2, _LANES)), np.empty((size + 1, _LANES))
+    jitter = JITTER * (nugget + partial_sill)
+    for start in range(0, count, _LANES):
+        lanes = min(_LANES, count - start)
+        for lane in range(lanes):
+            for i in range(size):
+                points[i, 0, lane], points[i, 1, lane] = (
+                    along[start + lane, i],
+                    across[start + lane, i],
+                )
+                data[i, lane] = values[start + lane, i]
+        for i in range(1, size + 1):
+            _gamma(points[i], points[0], shape, nugget, partial_sill, base[i])
+        for i in range(1, size + 2):
+            row = i * (i + 1) // 2
+            for j in range(1, min(i + 1, size)):
+                entry, other = lower[row + j], j * (j + 1) // 2
+                if i > size:
+                    for lane in range(len(entry)):
+                        entry[lane] = data[j, lane] - data[0, lane]
+                else:
+                    _gamma(points[i], points[j], shape, nugget, partial_sill, entry)
+                    for lane in range(len(entry)):
+                        entry[lane] = base[i, lane] + base[j, lane] - entry[lane]
+                _eliminate(lower, row, other, j)
+                if i == j:  # The diagonal holds the reciprocal of the pivot.
+                    for lane in range(len(entry)):
+                        entry[lane] = 1 / np.sqrt(max(entry[lane], 0.0) + jitter)
+                else:
+                    for lane in range(len(entry)):
+                        entry[lane] *= lower[other + j, lane]
+        target, scores = size * (size + 1) // 2, (size + 1) * (size + 2) // 2
+        for lane in range(lanes):
+            prediction, variance = data[0, lane], 2 * base[size, lane]
+            for j in range(1, size):
+                prediction += lower[target + j, lane] * lower[scores + j, lane]
+                variance -= lower[target + j, lane] ** 2
+            out[0, start + lane], out[1, start + lane] = prediction, max(variance, 0.0)
+
+
+@helper
+def _eliminate(lower: Array, row: int, other: int, column: int) -> None:
+    """Take from an entry the products of the earlier entries of two rows, four at a time."""
+    entry, k = lower[row + column], 1
+    while k + 4 <= column:
+        a, b = lower[row + k : row + k + 4], lower[other + k : other + k + 4]
+        for lane in range(len(entry)):
+            entry[lane] -= (
+                a[0, lane] * b[0, lane]
+                + a[1, lane] * b[1, lane]
+                + a[2, lane] * b[2, lane]
+                + a[3, lane] * b[3, lane]
+            )
+        k += 4
+    for rest in range(k, column):
+        for lane in range(len(entry)):
+            entry[lane] -= lower[row + rest, lane] * lower[other + rest, lane]
+
+
+@helper
+def _gamma(
+    first: Array, second: Array, shape: int, nugget: float, partial_sill: float, out: Array
+) -> None:
+    """`VariogramModel.at_ranges` between two points in each lane."""
+    for lane in range(len(out)):
+        out[lane] = np.sqrt(
+            (first[0, lane] - second[0, lane]) ** 2 + (first[1, lane] - second[1, lane]) ** 2
+        )
+    if shape == 1:
+        for lane in range(len(out)):
+            h = min(out[lane], 1.0)
+            out[lane] = nugget * (h > 0) + partial_sill * h * (1.5 - 0.5 * h * h)
+    elif shape == 2 or shape == 3:
+        for lane in range(len(out)):
+            h = out[lane]
+            out[lane] = nugget * (h > 0) + partial_sill * (
+                1 - vector_exp(-3 * h * (h if shape == 3 else 1.0))
+            )
+    else:
+        for lane in range(len(out)):
+            h = out[lane]
+            unit = 1 - np.sin(np.pi * h) / (np.pi * h) if shape == 4 else h if shape == 5 else 1.0
+            out[lane] = nugget + partial_sill * unit if h > 0 else 0.0

@@ -1,0 +1,97 @@
+"""Any predictor as a raster."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..execution import DEFAULT_JOB, Job
+from ..grid import Grid
+from ..moments import Moments
+from ..sites import Sites
+from ..tiles import Layer, Tile, Tiles, map_tiles, scan, thin
+from .survey import Places, Predictor, predict_at
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """How a tile's layers make places. It holds no raster, so it can travel."""
+
+    covariates: int
+    has_study_area: bool
+    geographic: bool | None  # Of the coordinates in the last two layers, if they are there.
+
+    def places(self, values: Array, x: Array, y: Array, geographic: bool) -> tuple[Array, Places]:
+        """Which cells are to be predicted, and those cells."""
+        wanted = ~np.isnan(values).any(axis=0)
+        if self.has_study_area:
+            wanted &= values[self.covariates] > 0
+        if self.geographic is not None:
+            x, y, geographic = values[-2], values[-1], self.geographic
+        covariates = np.ascontiguousarray(values[: self.covariates, wanted].T)
+        return wanted, Places(Sites.at(x[wanted], y[wanted], geographic), covariates)
+
+    def of_tile(self, tile: Tile) -> tuple[Array, Places]:
+        x, y = tile.grid.centres(*tile.window.indices())
+        return self.places(tile.values, x, y, tile.grid.geographic)
+
+
+@dataclass(frozen=True)
+class Cells:
+    """The cells to predict at. Where the grid's CRS is not the samples', `coordinates` are layers
+    of each cell's x and y in the samples' CRS, which may be `geographic`."""
+
+    grid: Grid
+    covariates: Sequence[Layer] = ()
+    study_area: Layer | None = None
+    coordinates: Sequence[Layer] = ()
+    geographic: bool = False
+
+    @property
+    def layers(self) -> list[Layer]:
+        return [
+            *self.covariates,
+            *([self.study_area] if self.study_area else []),
+            *self.coordinates,
+        ]
+
+    @property
+    def layout(self) -> _Layout:
+        geographic = self.geographic if self.coordinates else None
+        return _Layout(len(self.covariates), self.study_area is not None, geographic)
+
+    def lattice(self, count: int, job: Job = DEFAULT_JOB) -> Places:
+        """The places in every few rows and columns, so that there are about `count` at most."""
+        stride, (rows, columns) = self.grid.stride(count), self.grid.whole.indices()
+        x, y = self.grid.centres(rows[::stride], columns[:, ::stride])
+        return self.layout.places(
+            thin(self.layers, self.grid, stride, job), x, y, self.grid.geographic
+        )[1]
+
+    def moments(self, job: Job = DEFAULT_JOB) -> Moments:
+        """Of the covariates in all the cells."""
+        parts = scan(
+            lambda tile: Moments.of(self.layout.of_tile(tile)[1].covariates),
+            self.layers,
+            self.grid,
+            job,
+        )
+        return functools.reduce(Moments.merged, parts)
+
+
+def map_predictions(model: Predictor, cells: Cells, job: Job = DEFAULT_JOB) -> Tiles:
+    size = next((side for side in (512, 256, 128, 64) if side**2 * model.cost < 250_000), 32)
+    function = functools.partial(_predict_tile, model, cells.layout)
+    return map_tiles(function, cells.layers, cells.grid, job, size=size)
+
+
+def _predict_tile(model: Predictor, layout: _Layout, tile: Tile) -> Array:
+    wanted, places = layout.of_tile(tile)
+    found = predict_at(model, places, Job(threads=0))
+    bands = np.full((len(found), *wanted.shape), np.nan)
+    bands[:, wanted] = found
+    return bands

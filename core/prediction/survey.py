@@ -1,0 +1,121 @@
+"""What predictors learn from and predict at, and the interface that they share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from ..arrays import Array, spans
+from ..checks import as_values
+from ..classes import combine, representatives
+from ..errors import InputError
+from ..execution import DEFAULT_JOB, Job
+from ..sites import Sites, as_sites
+from ..text import tr
+
+
+@dataclass(frozen=True)
+class Places:
+    """Locations, with a row of covariates for each."""
+
+    sites: Sites
+    covariates: Array
+
+    @classmethod
+    def at(cls, locations: Any, covariates: Any = None) -> Places:
+        sites = as_sites(locations)
+        table = (
+            np.empty((len(sites), 0))
+            if covariates is None
+            else np.array(covariates, float, order="C")
+        )
+        if len(table) != len(sites) or table.ndim > 2:
+            raise InputError(tr("Give one row of covariates for each location."))
+        return cls(sites, table if table.ndim == 2 else table[:, None])
+
+    def __len__(self) -> int:
+        return len(self.sites)
+
+    def __getitem__(self, index: Any) -> Places:
+        return Places(self.sites[index], self.covariates[index])
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Samples, each with a value and all its covariates."""
+
+    places: Places
+    values: Array
+
+    @classmethod
+    def of(
+        cls, locations: Any, values: Any, covariates: Any = None, average: bool = True
+    ) -> Survey:
+        """In an order of their own, so that no result depends on the order given. Samples at one
+        location become one, with their mean, unless `average` is off."""
+        places = Places.at(locations, covariates)
+        if not np.isfinite(places.covariates).all():
+            raise InputError(tr("Every sample needs a finite value for each covariate."))
+        values = as_values(values, len(places), 3)
+        order = places.sites.canonical_order(*places.covariates.T, values)
+        places, values = places[order], values[order]
+        if not average:
+            return cls(places, values)
+        places.sites.check_spread()
+        location = combine(places.sites.xyz.T)
+        *covariates, means = (
+            np.bincount(location, c) / np.bincount(location) for c in (*places.covariates.T, values)
+        )
+        merged = Places.at(
+            places.sites[representatives(location)],
+            np.reshape(covariates, (len(covariates), len(means))).T,
+        )
+        return cls(merged, as_values(means, len(means), 3))
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: Any) -> Survey:
+        return Survey(self.places[index], self.values[index])
+
+    def holding(self, values: Array) -> Survey:
+        return Survey(self.places, values)
+
+
+class Predictor(Protocol):
+    """A fitted model."""
+
+    @property
+    def cost(self) -> float:
+        """Roughly the microseconds that one prediction takes, to size the chunks of work."""
+
+    def predict(self, places: Places) -> Array:
+        """Bands of (bands, places), the prediction first. The places have all covariates."""
+
+
+def predict_at(model: Predictor, places: Places, job: Job = DEFAULT_JOB) -> Array:
+    """As `model.predict`, in chunks, and NaN at places that lack a covariate."""
+    complete = np.flatnonzero(np.isfinite(places.covariates).all(axis=1))
+    parts = spans(len(complete), chunk_size(model.cost)) or [slice(0)]
+    found = np.hstack(list(job.map(lambda part: model.predict(places[complete[part]]), parts)))
+    bands = np.full((len(found), len(places)), np.nan)
+    bands[:, complete] = found
+    return bands
+
+
+def chunk_size(cost: float) -> int:
+    """Chunks of about 10 ms keep two threads evenly busy, and their arrays small."""
+    return int(np.clip(10_000 / cost, 32, 65536))
+
+
+@dataclass(frozen=True)
+class Errors:
+    mae: float
+    rmse: float
+
+    @classmethod
+    def of(cls, predicted: Array, observed: Array) -> Errors:
+        error = predicted - observed
+        return cls(float(np.abs(error).mean()), float(np.sqrt(np.mean(error**2))))

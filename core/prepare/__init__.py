@@ -1,0 +1,1 @@
+"""Getting assays and evidence ready for analysis."""

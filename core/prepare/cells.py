@@ -1,0 +1,115 @@
+"""What a table cell says: a number, a value beyond a detection limit, nothing, or text."""
+
+from __future__ import annotations
+
+import enum
+import math
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from ..errors import InputError
+from ..text import tr
+
+
+class Kind(enum.IntEnum):
+    NUMBER = 0
+    BELOW = 1  # Its value is NaN where the limit is not stated.
+    ABOVE = 2
+    MISSING = 3
+    TEXT = 4
+
+
+# Compared in lower case, without dots and spaces. "n.d." may mean not detected or not determined;
+# either way it gives no limit to work from.
+_MISSING = frozenset(
+    {"", "-", "--", "---", "\u2013", "\u2014", "*", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
+    | {"nd", "n/d", "ns", "n/s", "nr", "is", "i/s", "ins", "nss", "lnr", "snr", "missing"}
+    | {"inf", "+inf", "-inf", "infinity", "-infinity", "#div/0!", "#value!", "#num!"}
+)
+_BELOW_UNSTATED = frozenset({"bdl", "bd", "bld", "<dl", "<ld", "<lod", "<loq", "<mdl"})
+_CENSORED = {"<": Kind.BELOW, "≤": Kind.BELOW, ">": Kind.ABOVE, "≥": Kind.ABOVE}
+# The typographic minus, and the full-width digits and signs of East Asian keyboards.
+_TO_ASCII = {0x2212: ord("-"), **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}}
+_GROUPING = " '\u00a0\u202f\u2009\u2019"
+_NUMBER = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{other}{_GROUPING}][0-9]{{3}})+)"
+        rf"(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_PLAIN = {
+    mark: str.maketrans({mark: ".", **dict.fromkeys(other + _GROUPING, "")})
+    for mark, other in (".,", ",.")
+}
+
+
+def read_cell(cell: Any, mark: str = ".") -> tuple[Kind, float]:
+    """The kind and the value of a cell, `mark` being the decimal mark."""
+    if cell is None:
+        return Kind.MISSING, math.nan
+    if isinstance(cell, (int, float)):
+        return (Kind.NUMBER, float(cell)) if math.isfinite(cell) else (Kind.MISSING, math.nan)
+    text = str(cell).strip().translate(_TO_ASCII)
+    kind = _CENSORED.get(text[:1], Kind.NUMBER)
+    digits = text if kind == Kind.NUMBER else text[1:].lstrip("=").strip()
+    if _NUMBER[mark].fullmatch(digits):
+        value = float(digits.translate(_PLAIN[mark]))
+        return (kind, value) if math.isfinite(value) else (Kind.MISSING, math.nan)
+    word = text.lower().replace(".", "").replace(" ", "")
+    if word in _BELOW_UNSTATED:
+        return Kind.BELOW, math.nan
+    return Kind.MISSING if word in _MISSING else Kind.TEXT, math.nan
+
+
+def decimal_votes(cells: Iterable[Any]) -> tuple[int, int, str]:
+    """How many cells can only have a decimal point, how many only a comma, and one that reads
+    differently either way, as 1,234 does."""
+    points = commas = 0
+    doubtful = ""
+    for cell in {cell for cell in cells if isinstance(cell, str) and ("," in cell or "." in cell)}:
+        with_point, with_comma = (not math.isnan(read_cell(cell, mark)[1]) for mark in ".,")
+        points += with_point and not with_comma
+        commas += with_comma and not with_point
+        if with_point and with_comma:
+            doubtful = max(doubtful, cell, key=lambda text: ("," in text, text))
+    return points, commas, doubtful
+
+
+def read_numbers(cells: list[Any], name: str) -> list[float]:
+    """A field's values, NaN where missing. Numbers stored as text count; other text is an error."""
+    points, commas, doubtful = decimal_votes(cells)
+    if "," in doubtful and not points and not commas:
+        raise InputError(
+            tr(
+                "{name} holds '{value}', where the comma may mark decimals or thousands. Read the "
+                "table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.",
+                name=name,
+                value=doubtful,
+            )
+        )
+    mark = "," if commas > points else "."
+    numbers = []
+    for cell in cells:
+        kind, value = read_cell(cell, mark)
+        if kind in (Kind.BELOW, Kind.ABOVE):
+            raise InputError(
+                tr(
+                    "{name} holds values beyond a detection limit, such as '{value}'. Read the "
+                    "table with 'Import an assay table' (importassays), which replaces them.",
+                    name=name,
+                    value=cell,
+                )
+            )
+        if kind == Kind.TEXT:
+            raise InputError(
+                tr(
+                    "{name} holds text that is not a number, such as '{value}'. Choose a numeric "
+                    "field, or read the table with 'Import an assay table' (importassays).",
+                    name=name,
+                    value=str(cell)[:40],
+                )
+            )
+        numbers.append(value)
+    return numbers

@@ -1,0 +1,64 @@
+"""Descriptive statistics (Lee and Kwon 1995, tables 1 and 2)."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Array, divide
+from ..checks import is_constant
+from ..libraries import special
+
+_QUANTILES = {"min": 0, "p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95, "max": 1}
+
+
+def describe(values: Array) -> dict[str, float]:
+    """NaN is missing. Skewness and excess kurtosis have the usual corrections for small samples."""
+    known = values[~np.isnan(values)]
+    n = len(known)
+    mean = float(known.mean()) if n else math.nan
+    std = math.nan if n < 2 else 0.0 if is_constant(known) else float(known.std(ddof=1))
+    z = divide(known - mean, std)
+    skewness = n / ((n - 1) * (n - 2)) * np.sum(z**3) if n > 2 else math.nan
+    kurtosis = math.nan
+    if n > 3:
+        kurtosis = (n * (n + 1) / (n - 1) * np.sum(z**4) - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3))
+    quantiles = np.quantile(known, list(_QUANTILES.values())) if n else [math.nan] * len(_QUANTILES)
+    return {
+        "count": n,
+        "missing": len(values) - n,
+        "mean": mean,
+        "std_error": std / math.sqrt(n or 1),
+        "std": std,
+        "cv": float(divide(std, mean)),
+        "skewness": float(skewness),
+        "kurtosis": float(kurtosis),
+        **dict(zip(_QUANTILES, map(float, quantiles))),
+    }
+
+
+def correlation(first: Array, second: Array) -> float:
+    """Pearson's r over the samples that have both values."""
+    both = ~(np.isnan(first) | np.isnan(second))
+    first, second = first[both], second[both]
+    if len(first) < 3 or is_constant(first) or is_constant(second):
+        return math.nan
+    return float(np.corrcoef(first, second)[0, 1])
+
+
+def correlations(columns: Array) -> Array:
+    matrix = np.empty((len(columns), len(columns)))
+    for i, j in zip(*np.triu_indices(len(columns))):
+        matrix[i, j] = matrix[j, i] = correlation(columns[i], columns[j])
+    return matrix
+
+
+def normal_quantiles(values: Array, most: int = 400) -> tuple[Array, Array]:
+    """The points of a normal Q-Q plot, thinned evenly along the normal axis."""
+    ordered = np.sort(values[~np.isnan(values)])
+    expected = special.ndtri((np.arange(len(ordered)) + 0.5) / len(ordered))
+    if len(ordered) <= most:
+        return expected, ordered
+    index = np.unique(np.searchsorted(expected, np.linspace(expected[0], expected[-1], most)))
+    return expected[index], ordered[index]

@@ -1,0 +1,85 @@
+"""Principal components of standardised variables."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array
+from ..errors import InputError
+from ..execution import DEFAULT_JOB, Job
+from ..grid import Grid
+from ..moments import Moments
+from ..text import tr
+from ..tiles import Layer, Tile, Tiles, map_tiles, scan
+
+
+@dataclass(frozen=True)
+class Components:
+    """`vectors` is (variables, components). Each has its largest entry positive. A variable that
+    is not `used`, being constant, has zeros."""
+
+    mean: Array
+    deviation: Array
+    vectors: Array
+    eigenvalues: Array  # Of all components, also those not kept.
+    used: Array
+
+    @property
+    def loadings(self) -> Array:
+        """The correlation of each variable with each component."""
+        return self.vectors * np.sqrt(self.eigenvalues[: self.vectors.shape[1]])
+
+    @property
+    def explained(self) -> Array:
+        return self.eigenvalues / self.eigenvalues.sum()
+
+    def scores(self, values: Array) -> Array:
+        """From variables on the first axis to components on the first axis."""
+        scaled = self.vectors / self.deviation[:, None]
+        return np.einsum("vc,v...->c...", scaled, (values.T - self.mean).T)
+
+    def map_tile(self, tile: Tile) -> Array:
+        return self.scores(tile.values)
+
+
+def fit_components(moments: Moments, count: int | None = None) -> Components:
+    """By default it keeps the components with an eigenvalue of at least 1, and at least two."""
+    used = moments.squares > 0
+    if used.sum() < 2 or moments.count < 3:
+        raise InputError(
+            tr(
+                "Principal components need at least two variables that vary, and three records "
+                "that have them all."
+            )
+        )
+    scale = np.sqrt(moments.squares[used])
+    eigenvalues, directions = np.linalg.eigh(
+        moments.products[np.ix_(used, used)] / np.outer(scale, scale)
+    )
+    eigenvalues, directions = np.maximum(eigenvalues[::-1], 0), directions[:, ::-1]
+    largest = np.abs(directions).round(9).argmax(axis=0)
+    directions = directions * np.sign(directions[largest, np.arange(len(largest))])
+    if count is None:
+        count = max(2, int((eigenvalues >= 1).sum()))
+    limits.check_range(tr("Components"), count, 1, len(eigenvalues))
+    vectors = np.zeros((len(used), count))
+    vectors[used] = directions[:, :count]
+    return Components(
+        moments.mean, np.where(used, np.sqrt(moments.variance), 1), vectors, eigenvalues, used
+    )
+
+
+def raster_moments(layers: Sequence[Layer], grid: Grid, job: Job = DEFAULT_JOB) -> Moments:
+    parts = scan(lambda tile: Moments.of(tile.values.reshape(len(layers), -1).T), layers, grid, job)
+    return functools.reduce(Moments.merged, parts)
+
+
+def map_components(
+    components: Components, layers: Sequence[Layer], grid: Grid, job: Job = DEFAULT_JOB
+) -> Tiles:
+    return map_tiles(components.map_tile, layers, grid, job, size=256)

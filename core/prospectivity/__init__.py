@@ -1,0 +1,1 @@
+"""Mapping where deposits are likely, and scoring such maps."""

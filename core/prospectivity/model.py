@@ -1,0 +1,29 @@
+"""What prospectivity models have in common: fitted to evidence, they map one tile at a time."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+from ..arrays import Array
+from ..execution import DEFAULT_JOB, Job
+from ..tiles import Tile, Tiles, map_tiles
+from .evidence import Evidence
+
+
+class Model(Protocol):
+    @property
+    def halo(self) -> tuple[int, int]:
+        """The rows and columns that the model looks beyond a cell."""
+
+    @property
+    def tile_size(self) -> int: ...
+
+    def predict(self, tile: Tile, wanted: Array | None = None) -> Array:
+        """Bands for a tile of `Evidence.stack`, the first being the probability of a deposit.
+
+        Cells that are not `wanted` may be left NaN.
+        """
+
+
+def map_model(model: Model, evidence: Evidence, job: Job = DEFAULT_JOB) -> Tiles:
+    return map_tiles(model.predict, evidence.stack, evidence.grid, job, model.halo, model.tile_size)

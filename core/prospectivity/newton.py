@@ -1,0 +1,192 @@
+"""Weighted logistic regression by Newton's method, for kernels and for NumPy.
+
+Both maximise sum[events ln p + (trials - events) ln(1 - p)] - ridge |beta|^2 / 2. The tiny ridge
+gives separated and collinear data one finite answer. The likelihood is never evaluated: a step is
+cut short where it would throw a record far across p = 0.5, and is halved while the slope at its
+end shows that it overshot.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, sigmoid
+from ..compilation import helper
+from ..linear import cholesky, cholesky_solve, vector_exp
+
+_ITERATIONS = 200
+# No step takes a logit further than this to the other side of zero.
+_CROSSING = 3.0
+# A step overshot if the slope at its end is steeper, downhill, than this share of that at its
+# start.
+_OVERSHOOT = 0.5
+# Convergence is quadratic: after a step this small, the error is about its square.
+LAST_STEP = 1e-4
+# Separation drives a variance to about 1 / (20 ridge); sound data stay far below.
+_SEPARATED = 1e-3
+
+
+@helper
+def cross_product(design: Array, weights: Array, size: int, count: int, out: Array) -> None:
+    """The lower triangle of X' diag(weights) X, for a design of (columns, records)."""
+    for a in range(size):
+        for b in range(a + 1):
+            total = 0.0
+            for i in range(count):
+                total += design[a, i] * design[b, i] * weights[i]
+            out[a, b] = total
+
+
+@helper
+def newton(
+    design: Array,
+    events: Array,
+    trials: Array,
+    size: int,
+    count: int,
+    ridge: float,
+    last_step: float,
+    beta: Array,
+    factor: Array,
+    work: Array,
+) -> None:
+    """Improve `beta` in place, on the first `size` columns and `count` records.
+
+    The first column is the intercept. `work` has 4 rows, and `factor` two more than `size`. Row 1
+    of `work` is left holding trials p (1 - p), and `factor` the Cholesky factor of the Hessian,
+    both from before the last step.
+    """
+    logits, variance, residual, change = work[0], work[1], work[2], work[3]
+    step, slope, length = factor[size], 0.0, 0.0
+    _combine(design, beta, size, count, logits)
+    for _ in range(_ITERATIONS):
+        for i in range(count):
+            odds = vector_exp(logits[i])
+            rest = 1.0 / (1.0 + odds)
+            variance[i] = trials[i] * odds * rest * rest
+            residual[i] = (events[i] - (trials[i] - events[i]) * odds) * rest
+        gradient, ahead = factor[size + 1], 0.0
+        for a in range(size):
+            total = 0.0
+            for i in range(count):
+                total += design[a, i] * residual[i]
+            gradient[a] = total - ridge * beta[a]
+            ahead += gradient[a] * step[a] if length else 0.0
+        if ahead < -_OVERSHOOT * slope:
+            length /= 2
+            move = -length
+        else:
+            cross_product(design, variance, size, count, factor)
+            for a in range(size):
+                factor[a, a] += ridge
+                step[a] = gradient[a]
+            cholesky(factor, size)
+            cholesky_solve(factor, size, step)
+            slope = longest = 0.0
+            for a in range(size):
+                slope += gradient[a] * step[a]
+                longest = max(longest, abs(step[a]))
+            if longest <= last_step:
+                for a in range(size):
+                    beta[a] += step[a]
+                return
+            _combine(design, step, size, count, change)
+            move = length = 1.0 if longest < 0.1 else _allowed(logits, change, count)
+        for a in range(size):
+            beta[a] += move * step[a]
+        for i in range(count):
+            logits[i] += move * change[i]
+
+
+@helper
+def _combine(design: Array, coefficients: Array, size: int, count: int, out: Array) -> None:
+    for i in range(count):
+        out[i] = coefficients[0]
+    for a in range(1, size):
+        coefficient = coefficients[a]
+        for i in range(count):
+            out[i] += coefficient * design[a, i]
+
+
+@helper
+def _allowed(logits: Array, change: Array, count: int) -> float:
+    length = 1.0
+    for i in range(count):
+        if logits[i] * change[i] <= 0 and length * abs(change[i]) > abs(logits[i]) + _CROSSING:
+            length = (abs(logits[i]) + _CROSSING) / abs(change[i])
+    return length
+
+
+@helper
+def invert(factor: Array, size: int, inverse: Array) -> None:
+    """The inverse of the Hessian from its Cholesky factor."""
+    for a in range(size):
+        row = inverse[a]
+        for b in range(size):
+            row[b] = a == b
+        cholesky_solve(factor, size, row)
+
+
+@helper
+def needed_ridge(variance: Any, ridge: float) -> Any:
+    """Whether a coefficient with this variance is held by the ridge rather than by the data."""
+    return variance * ridge > _SEPARATED
+
+
+def information(design: Array, weights: Array) -> Array:
+    """X' diag(weights) X for each row of `weights`."""
+    if design.ndim == 3:
+        return (design * weights[:, None]) @ design.swapaxes(1, 2)
+    return np.stack([weights @ (design * column).T for column in design], axis=1)
+
+
+def fit_batch(
+    design: Array, events: Array, trials: Array, ridge: float, last_step: float = LAST_STEP
+) -> tuple[Array, Array]:
+    """One fit for each row of `events` and `trials`: the coefficients and inverse Hessians.
+
+    `design` is (columns, records), or one such for each fit. Its first column is the intercept.
+    """
+    size = design.shape[-2]
+    beta, inverse = np.zeros((len(events), size)), np.zeros((len(events), size, size))
+    found = events.sum(axis=1)
+    beta[:, 0] = np.log((found + 1e-3) / (trials.sum(axis=1) - found + 1e-3))
+    active, steps = np.arange(len(events)), np.zeros_like(beta)
+    slopes = np.zeros(len(events))  # At the start of each fit's last step, along it.
+    for _ in range(_ITERATIONS):
+        x, hits, weight = (
+            design[active] if design.ndim == 3 else design,
+            events[active],
+            trials[active],
+        )
+        logits = _times(beta[active], x)
+        p, rest = sigmoid(logits), sigmoid(-logits)
+        gradient = (
+            _times(hits * rest - (weight - hits) * p, x.swapaxes(-1, -2)) - ridge * beta[active]
+        )
+        hessian = information(x, weight * p * rest)
+        # The ridge must not vanish in the rounding of a large diagonal.
+        diagonal = np.maximum(ridge, 1e-15 * np.einsum("faa->fa", hessian))
+        inverse[active] = np.linalg.inv(hessian + diagonal[:, None] * np.eye(size))
+        step = _times(gradient, inverse[active])
+        overshot = (gradient * steps[active]).sum(axis=1) < -_OVERSHOOT * slopes[active]
+        going = overshot | (np.abs(step).max(axis=1) > last_step)
+        change = _times(step, x)
+        excess = (
+            np.abs(change) * (logits * change <= 0) * (weight > 0) / (np.abs(logits) + _CROSSING)
+        )
+        step /= np.maximum(excess.max(axis=1), 1)[:, None]
+        steps[active] = np.where(overshot[:, None], steps[active] / 2, step)
+        slopes[active] = np.where(overshot, slopes[active] / 2, (gradient * step).sum(axis=1))
+        beta[active] += np.where(overshot[:, None], -steps[active], step)
+        active = active[going]
+        if not active.size:
+            break
+    return beta, inverse
+
+
+def _times(rows: Array, matrix: Array) -> Array:
+    """Each row times the matrix, or times its own matrix."""
+    return rows @ matrix if matrix.ndim == 2 else (rows[:, None] @ matrix)[:, 0]

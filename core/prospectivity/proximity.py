@@ -1,0 +1,72 @@
+"""The baseline that any evidence must beat: the smoothed rate of known deposits, and nothing
+else."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..execution import DEFAULT_JOB, Job
+from ..grid import TILE
+from ..libraries import ndimage
+from ..tiles import Tile
+from .evidence import Evidence, Ground, Training
+
+_COARSE_CELLS = 1_000_000
+_PRIOR_DEPOSITS = 0.5
+_SCALES = (2, 1, 1 / 2, 1 / 4, 1 / 8)
+
+
+@dataclass(frozen=True)
+class Proximity:
+    """The rate is kept on a grid `factor` times as coarse as the map."""
+
+    training: Training
+    factor: int
+    rate: Array
+    halo = (0, 0)
+    tile_size = TILE
+
+    def predict(self, tile: Tile, wanted: Array | None = None) -> Array:
+        at = [
+            (index + 0.5) / self.factor - 0.5
+            for index in np.broadcast_arrays(*tile.window.indices())
+        ]
+        rate = ndimage.map_coordinates(self.rate, at, order=1, mode="nearest")
+        return np.where(self.training.inside(tile.centre), rate, np.nan)[None]
+
+
+def fit_proximity(evidence: Evidence, block_size: float, job: Job = DEFAULT_JOB) -> Proximity:
+    """Gaussian smoothing, from two blocks wide down to an eighth of one.
+
+    Each scale's rate is shrunk toward the wider one's, so the result is sharp among deposits and
+    still ranks the ground far from them.
+    """
+    scales = [block_size * share for share in _SCALES]
+    grid, (width, height) = evidence.grid, evidence.grid.cell_size()
+    factor = max(grid.stride(_COARSE_CELLS), int(min(scales) / max(width, height) / 2))
+    shape = math.ceil(grid.rows / factor), math.ceil(grid.columns / factor)
+
+    def coarsen(tile: Tile, ground: Ground) -> tuple[tuple[slice, slice], Array]:
+        rows, columns = (index.ravel() // factor for index in tile.window.indices())
+        sums = np.stack([ground.weight * (ground.deposits > 0), ground.weight])
+        for axis, index in ((1, rows), (2, columns)):
+            sums = np.add.reduceat(sums, np.flatnonzero(np.diff(index, prepend=-1)), axis)
+        return (slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)), sums
+
+    totals = np.zeros((2, *shape))
+    for (rows, columns), sums in evidence.scan(coarsen, job.part(0, 0.7)):
+        totals[:, rows, columns] += sums
+
+    def smooth(scale: float) -> Array:
+        sigma = scale / (height * factor), scale / (width * factor)
+        peak = 2 * math.pi * max(sigma[0], 0.4) * max(sigma[1], 0.4)  # So a deposit here counts 1.
+        return peak * ndimage.gaussian_filter(totals, (0, *sigma), mode="constant")
+
+    rate = totals[0].sum() / totals[1].sum()
+    for events, cells in job.part(0.7, 1).map(smooth, scales):
+        rate = (events + _PRIOR_DEPOSITS) / (cells + _PRIOR_DEPOSITS / rate)
+    return Proximity(evidence.training, factor, rate)

@@ -1,0 +1,1 @@
+"""How far, and in which direction, values are correlated."""

@@ -1,0 +1,114 @@
+"""Variogram models. A model is its shape: the variogram of unit sill and unit practical range."""
+
+from __future__ import annotations
+
+import enum
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array
+from ..checks import check_positive
+from ..sites import stretch
+from ..text import tr
+
+
+class Shape(enum.IntEnum):
+    """The numbers are the options of `MODEL`, where 0 asks for the best fit."""
+
+    SPHERICAL = 1
+    EXPONENTIAL = 2
+    GAUSSIAN = 3
+    HOLE_EFFECT = 4
+    LINEAR = 5
+    NUGGET = 6
+
+    def unit(self, h: Array) -> Array:
+        """For h > 0. The hole effect first meets its sill at 1, and the linear model has none."""
+        if self == Shape.SPHERICAL:
+            h = np.minimum(h, 1.0)
+            return h * (1.5 - 0.5 * h * h)
+        if self == Shape.EXPONENTIAL:
+            return 1 - np.exp(-3 * h)
+        if self == Shape.GAUSSIAN:
+            return -np.expm1(-3 * h * h)
+        if self == Shape.HOLE_EFFECT:
+            return 1 - np.sinc(h)
+        return h if self == Shape.LINEAR else np.ones_like(h)
+
+    @property
+    def label(self) -> str:
+        return (
+            tr("Spherical"),
+            tr("Exponential"),
+            tr("Gaussian"),
+            tr("Hole effect"),
+            tr("Linear"),
+            tr("Pure nugget"),
+        )[self - 1]
+
+
+@dataclass(frozen=True)
+class VariogramModel:
+    """`range` is the practical range along the major axis, and `ratio` minor over major."""
+
+    shape: Shape
+    nugget: float
+    partial_sill: float
+    range: float
+    ratio: float = 1.0
+    azimuth: float = 0.0
+
+    def __post_init__(self) -> None:
+        limits.check_range(tr("Nugget"), self.nugget, 0, math.inf)
+        limits.check_range(tr("Partial sill"), self.partial_sill, 0, math.inf)
+        check_positive(tr("The sill"), self.sill)
+        if self.shape != Shape.NUGGET:
+            check_positive(tr("The range"), self.range)
+        limits.check_range(tr("Minor / major axis"), self.ratio, 0.01, 1)
+        limits.check_range(tr("Azimuth"), self.azimuth, -360, 360)
+
+    @property
+    def sill(self) -> float:
+        return self.nugget + self.partial_sill
+
+    @property
+    def nugget_ratio(self) -> float:
+        return 1.0 if self.shape == Shape.NUGGET else self.nugget / self.sill
+
+    @property
+    def dependence(self) -> str:
+        """strong, moderate, weak or none. These words are stored, so they are not translated."""
+        if self.nugget_ratio == 1:
+            return "none"
+        return (
+            "strong"
+            if self.nugget_ratio < 0.25
+            else "moderate"
+            if self.nugget_ratio <= 0.75
+            else "weak"
+        )
+
+    def scaled(self, east: Any, north: Any) -> tuple[Array, Array]:
+        """Offsets in ranges, with the ellipse stretched to a circle."""
+        along, across = stretch(east, north, self.azimuth, self.ratio)
+        return along / (self.range or 1.0), across / (self.range or 1.0)
+
+    def at_ranges(self, h: Array) -> Array:
+        return np.where(h > 0, self.nugget + self.partial_sill * Shape(self.shape).unit(h), 0.0)
+
+    def gamma(self, distance: Array, azimuth: float | None = None) -> Array:
+        """Along an azimuth, which is the major axis by default."""
+        angle = math.radians(self.azimuth if azimuth is None else azimuth)
+        return self.at_ranges(
+            np.hypot(*self.scaled(distance * math.sin(angle), distance * math.cos(angle)))
+        )
+
+    def outline(self) -> tuple[Array, Array]:
+        """The ellipse of ranges, as offsets east and north."""
+        angle = np.linspace(0, 2 * math.pi, 181)
+        reach = 1 / np.hypot(*self.scaled(np.sin(angle), np.cos(angle)))
+        return reach * np.sin(angle), reach * np.cos(angle)

@@ -1,0 +1,197 @@
+"""The pair-finding engine behind variograms, cross variograms and correlograms.
+
+Samples are sorted into compact leaves. Leaves that are near enough are compared, and their pairs
+are handed on in small batches, so memory grows with the samples and never with the pairs.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Array, spans
+from ..checks import check_positive
+from ..compilation import kernel
+from ..execution import Job
+from ..sites import Sites, arc
+from ..text import tr
+
+Result = TypeVar("Result")
+
+LEAF = 128
+_LEAVES_PER_BATCH = 4
+_BATCHES_PER_CHUNK = 64
+# A distance on a lag's upper edge stays in that lag, whatever rounding the units bring.
+_EDGE = 1e-9
+
+
+@dataclass(frozen=True)
+class Lags:
+    """Lag k, from 1, holds the pairs with (k - 1) width < distance <= k width."""
+
+    width: float
+    count: int
+
+    def __post_init__(self) -> None:
+        check_positive(tr("The lag width"), self.width)
+        limits.check_range(tr("Lags"), self.count, 1, limits.LAGS)
+
+    @property
+    def reach(self) -> float:
+        return self.width * self.count
+
+    @classmethod
+    def choose(cls, sites: Sites, width: float | None = None, count: int | None = None) -> Lags:
+        """What is not given follows from 15 lags over a third of the data's diagonal."""
+        sites.check_spread()
+        reach = sites.diagonal() / 3
+        if width is None:
+            count = 15 if count is None else count
+            return cls(reach / max(count, 1), count)
+        check_positive(tr("The lag width"), width)
+        if count is None:
+            count = int(np.clip(math.ceil(min(reach / width, 1e6) - _EDGE), 5, 50))
+        return cls(float(width), count)
+
+
+class Pairs(NamedTuple):
+    """A batch of pairs, each once. `bins` starts out as their lags, from 0."""
+
+    first: Array
+    second: Array
+    distance: Array
+    bins: Array
+
+
+class PairSearch:
+    """Indices in `Pairs` refer to `sites`, which is the input in the `order` of the leaves."""
+
+    def __init__(self, sites: Sites, lags: Lags) -> None:
+        self.lags = lags
+        self.order = np.concatenate(sites.leaves(LEAF))
+        self.sites = sites[self.order]
+        self._columns = np.ascontiguousarray(self.sites.xyz.T)
+        starts = np.arange(0, len(sites), LEAF)
+        self._low = np.minimum.reduceat(self.sites.xyz, starts)
+        self._high = np.maximum.reduceat(self.sites.xyz, starts)
+
+    def total(
+        self,
+        add: Callable[[Pairs, Array], None],
+        shape: tuple[int, ...],
+        job: Job,
+        cost: float = 1.0,
+    ) -> Array:
+        """The sums that `add(pairs, sums)` builds over all pairs. `cost` is its work for one
+        pair, compared with a variogram's."""
+
+        def sum_chunk(batches: Iterator[Pairs]) -> Array:
+            sums = np.zeros(shape)
+            for pairs in batches:
+                add(pairs, sums)
+            return sums
+
+        return sum(self.map(sum_chunk, job, cost), np.zeros(shape))
+
+    def map(
+        self, function: Callable[[Iterator[Pairs]], Result], job: Job, cost: float = 1.0
+    ) -> Iterator[Result]:
+        """`function` of the batches of each chunk. A batch is valid until the next is drawn."""
+        size = max(_LEAVES_PER_BATCH, int(_LEAVES_PER_BATCH * _BATCHES_PER_CHUNK / cost))
+        leaves = range(len(self._low))
+        count = sum(-(-len(self._neighbours(leaf)) // size) for leaf in leaves)
+
+        def chunks() -> Iterator[tuple[int, Array]]:
+            for leaf in leaves:
+                others = self._neighbours(leaf)
+                yield from ((leaf, others[part]) for part in spans(len(others), size))
+
+        return job.map(lambda chunk: function(self._batches(*chunk)), chunks(), count)
+
+    def offsets(self, pairs: Pairs) -> tuple[Array, Array]:
+        """How far east and north each pair's second sample lies of its first."""
+        first, second = pairs.first.astype(np.intp), pairs.second.astype(np.intp)
+        if self.sites.on_globe:
+            return self.sites.offsets(self.sites.xyz[first], self.sites.xyz[second], midway=True)
+        x, y, _ = self._columns
+        return x.take(second) - x.take(first), y.take(second) - y.take(first)
+
+    def _neighbours(self, leaf: int) -> Array:
+        """This leaf and the later ones within reach. A chord is never longer than its arc."""
+        gap = np.maximum(self._low[leaf:] - self._high[leaf], self._low[leaf] - self._high[leaf:])
+        squared = (np.maximum(gap, 0) ** 2).sum(axis=1)
+        return leaf + np.flatnonzero(squared <= (self.lags.reach * (1 + _EDGE)) ** 2)
+
+    def _batches(self, leaf: int, others: Array) -> Iterator[Pairs]:
+        room = _LEAVES_PER_BATCH * LEAF * LEAF + 1
+        found = Pairs(*(np.empty(room, kind) for kind in (np.uint32, np.uint32, float, np.uint32)))
+        width, lags = float(self.lags.width), int(self.lags.count)
+        for part in spans(len(others), _LEAVES_PER_BATCH):
+            count = _find_pairs(
+                self._columns, self.sites.on_globe, leaf, others[part], width, lags, *found
+            )
+            if count:
+                yield Pairs(*(column[:count] for column in found))
+
+
+def _find_pairs_twin(
+    xyz: Array, on_globe: bool, leaf: int, others: Array, width: float, lags: int, *found: Array
+) -> int:
+    own = np.arange(leaf * LEAF, min((leaf + 1) * LEAF, xyz.shape[1]))
+    rest = (others[:, None] * LEAF + np.arange(LEAF)).ravel()
+    rest = rest[rest < xyz.shape[1]]
+    distance = np.sqrt(sum((axis[own, None] - axis[rest]) ** 2 for axis in xyz[: 2 + on_globe]))
+    distance = arc(distance) if on_globe else distance
+    position = distance * (1 / width) - _EDGE
+    i, j = np.nonzero((own[:, None] < rest) & (distance > 0) & (position < lags))
+    for column, values in zip(
+        found, (own[i], rest[j], distance[i, j], np.maximum(position[i, j], 0))
+    ):
+        column[: len(i)] = values
+    return len(i)
+
+
+@kernel(_find_pairs_twin)
+def _find_pairs(
+    xyz: Array,
+    on_globe: bool,
+    leaf: int,
+    others: Array,
+    width: float,
+    lags: int,
+    first: Array,
+    second: Array,
+    distance: Array,
+    bins: Array,
+) -> int:
+    size, scale, count = xyz.shape[1], 1 / width, np.uint64(0)
+    row, reach = np.empty(LEAF), (lags + _EDGE) * width
+    for other in others:
+        end = min((other + 1) * LEAF, size)
+        for i in range(leaf * LEAF, min((leaf + 1) * LEAF, size)):
+            start = max(other * LEAF, i + 1)
+            x, y, z, length, inside = xyz[0, i], xyz[1, i], xyz[2, i], end - start, 0
+            for k in range(length):
+                j = np.uint64(start + k)
+                row[k] = np.sqrt((xyz[0, j] - x) ** 2 + (xyz[1, j] - y) ** 2 + (xyz[2, j] - z) ** 2)
+                inside += (row[k] > 0) & (row[k] < reach)
+            if on_globe:
+                for k in range(length if inside else 0):
+                    row[k] = arc(row[k])
+            if inside == length and not on_globe:
+                for k in range(length):
+                    at = count + np.uint64(k)
+                    first[at], second[at], distance[at] = i, start + k, row[k]
+                count += np.uint64(length)
+            elif inside:
+                for k in range(length):  # Without a branch: a pair out of reach is overwritten.
+                    first[count], second[count], distance[count] = i, start + k, row[k]
+                    count += np.uint64((row[k] > 0) & (row[k] < reach))
+    for k in range(np.int64(count)):
+        bins[k] = min(np.int32(distance[k] * scale - _EDGE), lags - 1)
+    return int(np.int64(count))

@@ -1,0 +1,61 @@
+"""Text for people: translation, and numbers as they are read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    """Let `translate` turn English into the user's language; an empty answer keeps the English."""
+    global _translate
+    _translate = translate
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate a literal string and fill its `{placeholders}` with readable values."""
+    translated = _translate(text) or text
+    if not values:
+        return translated
+    return translated.format(**{name: readable(value) for name, value in values.items()})
+
+
+def readable(value: object) -> str:
+    """A number with separators and about four significant digits; anything else as it is."""
+    if hasattr(value, "item"):
+        value = value.item()
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if isinstance(value, int):
+        return f"{value:,}"
+    if isinstance(value, float):
+        if math.isnan(value):
+            return ""
+        return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
+    return "" if value is None else str(value)
+
+
+def roughly(value: float) -> float:
+    """To three significant digits."""
+    return float(f"{value:.3g}")
+
+
+def percent(share: float) -> str:
+    return f"{share:.1%}" if 0 < share < 0.095 or 0.995 < share < 1 else f"{share:.0%}"
+
+
+def listed(items: Iterable[object]) -> str:
+    return ", ".join(readable(item) for item in items)
+
+
+def unique_name(name: str, taken: Iterable[str], longest: int | None = None) -> str:
+    """`name`, cut to `longest` and numbered if need be to differ, in any case, from all `taken`."""
+    used = {other.lower() for other in taken}
+    candidate, number = name[:longest], 1
+    while candidate.lower() in used:
+        number += 1
+        suffix = f"_{number}"
+        candidate = name[: longest and longest - len(suffix)] + suffix
+    return candidate
