@@ -1,0 +1,15 @@
+"""Lodestat: from assays and geology to ranked drill targets.
+
+Importing this package needs no QGIS, so that `lodestat.core` works in any Python.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+def classFactory(iface: Any) -> Any:
+    """The entry point that QGIS calls."""
+    from .plugin import Plugin
+
+    return Plugin(iface)

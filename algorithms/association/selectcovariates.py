@@ -1,0 +1,94 @@
+from __future__ import annotations
+
+from ...core.association.covariates import Verdict, select_covariates
+from ...core.text import listed, tr
+from ..support import citations
+from ..support.inputs.covariates import CovariateInput
+from ..support.inputs.samples import SampleInput
+from ..support.inputs.values import ALPHA, Number
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.vectors import VectorOutput, stack
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class SelectCovariates(Tool):
+    title = tr("Select covariates")
+    summary = tr(
+        "Keeps the covariates that are correlated with an element, and then drops those that "
+        "repeat the others.\n"
+        "The test sees straight-line relations only. SPADE also finds curved ones."
+    )
+    tags = "VIF, multicollinearity, correlation, feature selection, GOS"
+    page = "gos"
+    citation = citations.SONG
+
+    samples = SampleInput()
+    covariates = CovariateInput()
+    alpha = ALPHA
+    max_vif = Number(
+        "MAX_VIF",
+        tr("Largest VIF"),
+        tr("The variance inflation factor above which a covariate repeats the others."),
+        default=4.0,
+        minimum=1,
+        advanced=True,
+    )
+    output = VectorOutput(
+        "OUTPUT", tr("Covariates"), tr("A row for each covariate, with the verdict and its reason.")
+    )
+    report = REPORT
+    kept = Figure("KEPT", tr("The names that were kept, separated by semicolons"), text=True)
+
+    def run(self, run: Run) -> None:
+        data = self.covariates.read(run, self.samples)
+        screened = select_covariates(
+            data.samples.values, data.table, self.alpha.read(run), self.max_vif.read(run)
+        )
+        table = stack(
+            {
+                "covariate": name,
+                "r": s.r,
+                "p_value": s.p_value,
+                "vif": s.vif,
+                "kept": s.verdict == Verdict.KEPT,
+                "reason": s.verdict.value,
+            }
+            for name, s in zip(data.names, screened)
+        )
+        self.output.write(run, self.output.label, table)
+        kept = [name for name, keep in zip(data.names, table["kept"]) if keep]
+        self.kept.set(run, ";".join(kept))
+
+        if kept:
+            run.say(
+                tr("To predict {name}, keep: {names}.", name=data.samples.label, names=listed(kept))
+            )
+        else:
+            run.say(
+                tr("No covariate is significantly correlated with {name}.", name=data.samples.label)
+            )
+        reasons = {
+            Verdict.KEPT: tr("Kept"),
+            Verdict.CONSTANT: tr("Constant or empty"),
+            Verdict.UNCORRELATED: tr("Not significant"),
+            Verdict.COLLINEAR: tr("Repeats the others"),
+        }
+        run.report.figure(
+            tr("Correlations with {name}", name=data.samples.label),
+            "",
+            Chart("", "r").bars(data.names, {"": table["r"]}),
+            height=1.2 + 0.3 * len(screened),
+        )
+        run.report.table(
+            self.output.label,
+            "",
+            {
+                tr("Covariate"): data.names,
+                "r": table["r"],
+                "p": table["p_value"],
+                "VIF": table["vif"],
+                tr("Verdict"): [reasons[s.verdict] for s in screened],
+            },
+        )

@@ -1,0 +1,205 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.association.spade import Association, spade
+from ...core.association.weights import Contiguity, DistanceDecay, EqualWeights, Weights
+from ...core.errors import InputError
+from ...core.text import listed, tr
+from ..support import citations, compat
+from ..support.inputs.factors import FactorInput
+from ..support.inputs.samples import Samples
+from ..support.inputs.shapes import touching
+from ..support.inputs.values import SEED, Choice, Integer, Number, permutations
+from ..support.outputs.charts import Chart, series
+from ..support.outputs.destination import REPORT
+from ..support.outputs.vectors import VectorOutput, stack
+from ..support.run import Run
+from ..support.tool import Tool
+
+_MEASURES = ("pd", "cpd", "psd", "info_kept", "cpsd")
+
+
+class Spade(Tool):
+    title = tr("Rank what controls a variable (SPADE)")
+    summary = tr(
+        "Ranks candidate factors by their spatial association with a variable, and tests each by "
+        "permutation.\n"
+        "Unlike the geographical detector, it weighs near samples more, and does not depend on "
+        "how many classes a continuous factor is cut into. So rock types and continuous layers "
+        "compare fairly."
+    )
+    tags = "spatial association detector, PSMD, PSD, geodetector, factors"
+    page = "association"
+    citation = citations.CANG_LUO
+
+    data = FactorInput()
+    min_level = Integer(
+        "MIN_LEVEL",
+        tr("Smallest number of zones"),
+        tr("A continuous factor is cut into this many zones, then one more, and so on."),
+        default=4,
+        minimum=2,
+        advanced=True,
+    )
+    max_level = Integer(
+        "MAX_LEVEL",
+        tr("Largest number of zones"),
+        tr("The last number of zones that is tried."),
+        default=20,
+        minimum=2,
+        advanced=True,
+    )
+    weights = Choice(
+        "WEIGHTS",
+        tr("Weights"),
+        tr(
+            "How much a pair of samples counts. Contiguity needs polygons, and counts those that "
+            "touch."
+        ),
+        advanced=True,
+        options=(tr("Distance decay"), tr("Contiguity"), tr("Equal")),
+    )
+    beta = Number(
+        "BETA",
+        tr("Distance decay exponent"),
+        tr("At 1, a pair twice as far apart counts half as much. At 2, a quarter as much."),
+        default=1.0,
+        advanced=True,
+    )
+    shuffles = permutations(99)
+    seed = SEED
+    output = VectorOutput(
+        "OUTPUT", tr("Ranked factors"), tr("A row for each factor, the strongest first.")
+    )
+    levels = VectorOutput(
+        "LEVELS",
+        tr("Levels"),
+        tr("Every measure, for each factor and number of zones."),
+        optional=True,
+    )
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        samples, factors = self.data.read(run)
+        settings = (
+            self.min_level.read(run),
+            self.max_level.read(run),
+            self.shuffles.read(run),
+            self.seed.read(run),
+        )
+        order = samples.sites.canonical_order(samples.values)
+        found = spade(
+            samples.values, factors, self._weights(run, samples), *settings, order, run.job
+        )
+        if all(np.isnan(factor.psmd) for factor in found):
+            raise InputError(
+                tr(
+                    "No factor has two zones with a pair of neighbours in each. Use fewer zones, "
+                    "or other weights."
+                )
+            )
+        ranked = sorted(found, key=lambda factor: -np.nan_to_num(factor.psmd, nan=-np.inf))
+        table = stack(
+            {
+                "factor": f.name,
+                "psmd": f.psmd,
+                "q": f.q,
+                "z": f.z,
+                "p_value": f.p_value,
+                "rank": rank,
+                "samples": f.samples,
+            }
+            for rank, f in enumerate(ranked, 1)
+        )
+        self.output.write(run, self.output.label, table)
+        self.levels.write(
+            run,
+            self.levels.label,
+            stack(
+                {"factor": f.name, "level": f.levels, **{m: getattr(f, m) for m in _MEASURES}}
+                for f in found
+            ),
+        )
+
+        run.say(
+            tr(
+                "{factor} is the factor most closely associated with {name} (PSMD {psmd}).",
+                factor=ranked[0].name,
+                name=samples.name,
+                psmd=round(ranked[0].psmd, 2),
+            )
+        )
+        significant = [factor.name for factor in ranked if factor.p_value <= 0.05]
+        if significant:
+            run.say(
+                tr(
+                    "Significant at 5%: {names}. Association is not cause: any two maps with "
+                    "broad trends will look associated.",
+                    names=listed(significant),
+                )
+            )
+        elif settings[2]:
+            run.say(tr("No factor is significant at 5%."))
+        for factor in found:
+            if not factor.info_kept.mean() > 0.7:
+                run.warn(
+                    tr(
+                        "Zones keep little information about '{name}', probably because it is "
+                        "very skewed. Its PSMD is then inflated, and can pass 1. Take its "
+                        "logarithm or normal scores first.",
+                        name=factor.name,
+                    )
+                )
+        run.report.figure(
+            tr("The factors"),
+            tr(
+                "PSMD runs from about 0, no association, to 1. q is the plain detector's value, "
+                "averaged over the same zones."
+            ),
+            Chart().bars(table["factor"], {"PSMD": table["psmd"], "q": table["q"]}),
+            height=1.3 + 0.4 * len(ranked),
+        )
+        headings = (tr("Factor"), "PSMD", "q", "z", "p", tr("Rank"), tr("Samples"))
+        run.report.table(self.output.label, "", dict(zip(headings, table.values())))
+        run.report.figure(
+            tr("Across numbers of zones"),
+            tr(
+                "Plain values rise with the number of zones. Compensated ones should stay level, "
+                "and PSMD is the mean of the compensated PSD."
+            ),
+            *[_level_chart(factor) for factor in ranked if len(factor.levels) > 1][:12],
+            height=2.8,
+        )
+
+    def _weights(self, run: Run, samples: Samples) -> Weights:
+        kind = self.weights.read(run)
+        if kind != 1:
+            return EqualWeights() if kind else DistanceDecay.of(samples.sites, self.beta.read(run))
+        source = samples.features.source
+        if source.geometry_type != compat.POLYGON_GEOMETRY:
+            raise InputError(tr("Contiguity needs polygons. For points, use distance decay."))
+        shapes = {identifier: shape for identifier, shape, _ in source.shapes()}
+        pairs = touching(
+            [shapes[identifier] for identifier in samples.features.identifiers.tolist()], run.job
+        )
+        alone = len(samples.raw) - len(np.unique(pairs))
+        if alone:
+            run.note(tr("{count} polygons touch no other.", count=alone))
+        return Contiguity.of(pairs, len(samples.raw))
+
+
+def _level_chart(factor: Association) -> Chart:
+    chart = Chart(factor.name, tr("Zones"))
+    lines = (
+        ("cpsd", tr("Compensated PSD"), 0, "-"),
+        ("psd", "PSD", 0, ":"),
+        ("cpd", tr("Compensated PD"), 1, "-"),
+        ("pd", "PD (q)", 1, ":"),
+    )
+    for measure, label, colour, style in lines:
+        chart.line(factor.levels, getattr(factor, measure), label, series(colour), style)
+    return chart.set(
+        ylim=(0, max(1, np.nanmax(factor.cpsd, initial=0))),
+        xticks=factor.levels[:: max(1, len(factor.levels) // 4)],
+    )

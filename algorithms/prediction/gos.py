@@ -1,0 +1,240 @@
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+
+from ...core.association.covariates import Verdict, select_covariates
+from ...core.errors import InputError
+from ...core.moments import Moments
+from ...core.prediction.gos import (
+    KAPPAS,
+    Detail,
+    Gos,
+    KappaSearch,
+    Scaling,
+    fit_gos,
+    search_kappa,
+    with_distance_classes,
+)
+from ...core.prediction.mapping import map_predictions
+from ...core.prediction.survey import Survey, predict_at
+from ...core.text import listed, percent, tr
+from ..support import citations
+from ..support.inputs.covariates import TARGETS, CovariateInput, Covariates
+from ..support.inputs.grid import STUDY_AREA
+from ..support.inputs.samples import SampleInput, Samples
+from ..support.inputs.values import DASK_SCHEDULER, SEED, Choice, Flag, Number
+from ..support.outputs import styles
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.predictions import (
+    Mapped,
+    PredictionOutput,
+    explain_units,
+    in_original_units,
+    report_maps,
+)
+from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.outputs.vectors import Look, VectorOutput
+from ..support.run import Run
+from ..support.tool import Tool
+
+_UNCERTAINTIES = ("unc_90", "unc_95", "unc_99", "unc_995", "unc_999", "unc_100")
+_UNCERTAINTY = RasterOutput(
+    "UNCERTAINTY",
+    tr("Uncertainty"),
+    tr(
+        "From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 "
+        "to 1."
+    ),
+    optional=True,
+)
+_DISTANCE = RasterOutput(
+    "NEIGHBOUR_DISTANCE",
+    tr("Distance to the samples used"),
+    tr(
+        "Bands: mean, standard deviation, and class (1 near and even, 2 near and varied, 3 far "
+        "and even, 4 far and varied)."
+    ),
+    optional=True,
+)
+
+
+class GeographicallyOptimalSimilarity(Tool):
+    title = tr("Predict from similar settings (GOS)")
+    summary = tr(
+        "Predicts an element from the samples whose geological setting is most similar, wherever "
+        "they lie.\n"
+        "It suits ground far from any sample. Between close samples kriging is often better: "
+        "'Predict with the best method' compares them."
+    )
+    tags = "geographically optimal similarity, BCS, covariates, interpolation, uncertainty"
+    page = "gos"
+    citation = citations.SONG
+
+    samples = SampleInput()
+    covariates = CovariateInput()
+    targets = TARGETS
+    study_area = STUDY_AREA
+    select = Flag(
+        "SELECT",
+        tr("Screen the covariates first"),
+        tr("Use only those that 'Select covariates' keeps."),
+        advanced=True,
+    )
+    kappa = Number(
+        "KAPPA",
+        tr("Kappa"),
+        tr(
+            "The share of the samples, the most similar, that a prediction uses. 1 is BCS. Empty: "
+            "cross-validate."
+        ),
+        advanced=True,
+    )
+    scaling = Choice(
+        "SCALING",
+        tr("Scaling"),
+        tr("Only the first gives a location the same result whatever else is predicted."),
+        advanced=True,
+        options=(tr("Per location"), tr("As printed in the paper"), tr("As the R package")),
+    )
+    seed = SEED
+    scheduler = DASK_SCHEDULER
+    outputs = PredictionOutput(tr("Prediction"), _UNCERTAINTY, _DISTANCE)
+    uncertainty = _UNCERTAINTY
+    distance = _DISTANCE
+    validation = VectorOutput(
+        "CV", tr("Cross-validation"), tr("The error at each kappa."), optional=True
+    )
+    report = REPORT
+    kappa_used = Figure("KAPPA_USED", tr("Kappa used"))
+
+    def run(self, run: Run) -> None:
+        self.scheduler.connect(run)
+        data = self._screened(run, self.covariates.read(run, self.samples)).usable(run)
+        samples, survey, scaling = data.samples, data.survey(run), Scaling(self.scaling.read(run))
+        mapped, features = self.outputs.grid(run, data), self.outputs.features(run, data)
+        given, search = self.kappa.peek(run), None
+        if given is not None:
+            fit_gos(survey, given)  # A bad kappa is refused before the search.
+        if given is None or self.validation.wanted(run) or self.report.wanted(run):
+            kappas = np.unique(np.round([*KAPPAS, given or 1], 12)).tolist()
+            search = search_kappa(
+                survey, scaling, kappas, seed=self.seed.read(run), job=run.job.part(0, 0.2)
+            )
+            self.validation.write(
+                run, self.validation.label, {"kappa": search.kappas, "rmse": search.rmse}
+            )
+        kappa = self.kappa.used(run, search.best if search and given is None else given)
+        self.kappa_used.set(run, kappa)
+        run.say(
+            tr(
+                "{name} was predicted from the most similar {share} of {count} samples.",
+                name=samples.name,
+                share=percent(kappa),
+                count=len(survey),
+            )
+        )
+        if search:
+            _tell_error(run, search, kappa, survey, samples)
+        explain_units(run, samples)
+
+        fit = functools.partial(fit_gos, survey, kappa, scaling)
+        if features:
+            points, places = features
+            prediction, *doubts = predict_at(
+                fit(Moments.of(places.covariates)), places, run.job.part(0.2, 0.3 if mapped else 1)
+            )
+            table = {
+                "prediction": samples.transform.back(prediction),
+                **dict(zip(_UNCERTAINTIES, doubts)),
+            }
+            self.outputs.write_features(
+                run, tr("{name} by GOS", name=samples.name), points, table, Look("prediction")
+            )
+        if mapped:
+            moments = mapped.cells.moments(run.job.part(0.3, 0.35)) if scaling else None
+            self._map(
+                run,
+                mapped,
+                samples,
+                fit(moments, Detail.DISTANCE if self.distance.wanted(run) else Detail.UNCERTAINTY),
+            )
+
+    def _screened(self, run: Run, data: Covariates) -> Covariates:
+        if not self.select.read(run):
+            return data
+        kept = data.keeping(
+            [s.verdict == Verdict.KEPT for s in select_covariates(data.samples.values, data.table)]
+        )
+        if not kept.names:
+            raise InputError(
+                tr(
+                    "No covariate is significantly correlated with {name}. Turn SELECT off, or "
+                    "use kriging.",
+                    name=data.samples.label,
+                )
+            )
+        run.setting(tr("Covariates kept"), listed(kept.names), derived=True)
+        return kept
+
+    def _map(self, run: Run, mapped: Mapped, samples: Samples, model: Gos) -> None:
+        tiles = in_original_units(
+            map_predictions(model, mapped.cells, run.job.part(0.4, 1)), samples
+        )
+        products = [
+            self.outputs.raster.of(tr("{name} by GOS", name=samples.name), ["prediction"]),
+            self.uncertainty.of(self.uncertainty.label, _UNCERTAINTIES, styles.DOUBT, 1),
+        ]
+        if self.distance.wanted(run):
+            tiles = with_distance_classes(tiles, model, mapped.cells, run.job.part(0.35, 0.4))
+            products.append(
+                self.distance.of(
+                    self.distance.label,
+                    ["mean", "standard_deviation", "class"],
+                    first=1 + len(_UNCERTAINTIES),
+                )
+            )
+        prediction, doubt, *distances = write_rasters(run, mapped.frame, tiles, *products)
+        report_maps(
+            run,
+            tr("Where the uncertainty is high, no sample has a similar setting."),
+            prediction,
+            doubt,
+        )
+        for picture in distances:
+            titles = tr("Mean"), tr("Standard deviation"), tr("Class")
+            run.report.figure(
+                self.distance.label,
+                self.distance.help,
+                *(picture.chart(*item) for item in enumerate(titles)),
+            )
+
+
+def _tell_error(
+    run: Run, search: KappaSearch, kappa: float, survey: Survey, samples: Samples
+) -> None:
+    run.say(
+        tr(
+            "On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives "
+            "{bcs}, and guessing the mean gives {guess}.",
+            rmse=np.interp(kappa, search.kappas, search.rmse),
+            name=samples.label,
+            bcs=search.rmse[-1],
+            guess=survey.values.std(),
+        )
+    )
+    chart = (
+        Chart("", tr("Kappa"), "RMSE")
+        .line(search.kappas, search.rmse, style="o-")
+        .upright(kappa, tr("Kappa used"))
+    )
+    run.report.figure(
+        tr("The choice of kappa"),
+        tr(
+            "The error over ten random halves. Too few samples are noisy, and too many are no "
+            "longer similar."
+        ),
+        chart.set(xscale="log"),
+    )

@@ -1,0 +1,101 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.prepare.safilter import check_size, separate
+from ...core.text import percent, tr
+from ...core.tiles import thin
+from ..support import citations
+from ..support.inputs.alignment import on_own_grid
+from ..support.inputs.grid import Frame
+from ..support.inputs.rasters import Raster
+from ..support.inputs.values import Number
+from ..support.outputs import colours, styles
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT
+from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class SpectrumArea(Tool):
+    title = tr("Separate anomaly from background (S-A filter)")
+    summary = tr(
+        "Splits a geochemical map into a regional background and local anomalies, which add up to "
+        "the map.\n"
+        "The strongest waves of the map's spectrum make the background. The split is at the bend "
+        "in the spectrum-area plot, unless you choose another."
+    )
+    tags = "spectrum-area, multifractal, Fourier, Cheng, regional, residual"
+    page = "anomalies"
+    citation = citations.ZHANG
+
+    raster = Raster(
+        "INPUT", tr("Element map"), tr("A raster of one element or component. Gaps are allowed.")
+    )
+    threshold = Number(
+        "THRESHOLD",
+        tr("Threshold power"),
+        tr("Waves at least this strong are background. Empty: the bend in the report's plot."),
+        advanced=True,
+    )
+    output = RasterOutput("OUTPUT", tr("Anomaly"), tr("The map less its background."))
+    background = RasterOutput(
+        "BACKGROUND",
+        tr("Background"),
+        tr("The regional part of the map."),
+        optional=True,
+        by_default=True,
+    )
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        band = self.raster.read(run)
+        frame = Frame(band.file.grid, band.file.crs)
+        check_size(frame.grid)
+        (values,) = thin([on_own_grid(band)], frame.grid, 1, run.job.part(0, 0.1))
+        parts = separate(values, self.threshold.peek(run), run.job.part(0.1, 0.8))
+        self.threshold.used(run, parts.threshold)
+        windows = (
+            (window, window.within(frame.grid.whole))
+            for window, _ in run.job.part(0.8, 1).each(frame.grid.tiles())
+        )
+        pictures = write_rasters(
+            run,
+            frame,
+            (
+                (window, np.stack([parts.anomaly[cells], parts.background[cells]]))
+                for window, cells in windows
+            ),
+            self.output.of(tr("Anomaly of {name}", name=band.name), ["anomaly"], styles.SIGNED),
+            self.background.of(tr("Background of {name}", name=band.name), ["background"], first=1),
+        )
+
+        run.say(
+            tr(
+                "The background is the {waves} strongest waves. The anomalies hold {share} of the "
+                "map's variance.",
+                waves=parts.waves,
+                share=percent(np.nanvar(parts.anomaly) / np.nanvar(values)),
+            )
+        )
+        run.report.figure(
+            tr("Anomaly and background"),
+            tr("Red anomalies lie above the background."),
+            *(picture.chart() for picture in pictures),
+            height=4.2,
+        )
+        chart = Chart("", tr("Power"), tr("Waves at least this strong")).points(
+            parts.power, parts.area
+        )
+        chart.line(parts.fitted, parts.area, tr("Two straight segments"), colours.ORANGE).upright(
+            parts.threshold, tr("Threshold")
+        )
+        run.report.figure(
+            tr("Spectrum-area plot"),
+            tr(
+                "Waves to the right of the threshold are background. If you see a better bend, "
+                "give its power as the threshold."
+            ),
+            chart.set(xscale="log", yscale="log"),
+        )

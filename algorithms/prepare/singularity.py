@@ -1,0 +1,79 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.prepare.singularity import default_radius, map_singularity
+from ...core.text import percent, tr
+from ..support import citations
+from ..support.inputs.alignment import on_own_grid
+from ..support.inputs.grid import Frame
+from ..support.inputs.rasters import Raster
+from ..support.inputs.values import Number
+from ..support.outputs import colours, styles
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT
+from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.run import Run
+from ..support.tool import Tool
+
+_ENRICHED = 1.9
+
+
+class Singularity(Tool):
+    title = tr("Map local anomalies (singularity)")
+    summary = tr(
+        "Finds where an element is enriched compared with its surroundings, however low the "
+        "background is.\n"
+        "The index alpha is 2 on even ground, below 2 at enrichment and above 2 at depletion. Give "
+        "concentrations, not logarithms."
+    )
+    tags = "local singularity analysis, fractal, Cheng, anomaly, alpha"
+    page = "anomalies"
+    citation = citations.SONG
+
+    raster = Raster("INPUT", tr("Element map"), tr("A raster of concentrations, all above zero."))
+    radius = Number(
+        "MAX_RADIUS",
+        tr("Largest radius"),
+        tr(
+            "How far the largest window reaches from its centre, in map units. Empty: a twentieth "
+            "of the map, from 5 to 50 cells."
+        ),
+    )
+    output = RasterOutput(
+        "OUTPUT", tr("Singularity"), tr("Bands: alpha, and the r squared of its fit.")
+    )
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        band = self.raster.read(run)
+        frame = Frame(band.file.grid, band.file.crs)
+        radius = self.radius.read(run, lambda: default_radius(frame.grid))
+        tiles = map_singularity(on_own_grid(band), frame.grid, radius, run.job)
+        title = tr("Singularity of {name}", name=band.name)
+        (picture,) = write_rasters(
+            run,
+            frame,
+            tiles,
+            self.output.of(
+                title, ["alpha", "r_squared"], styles.Scale(colours.SIGNED[::-1], centre=2.0)
+            ),
+        )
+
+        alpha = picture.bands[0][np.isfinite(picture.bands[0])]
+        share = percent((alpha < _ENRICHED).sum() / max(1, alpha.size))
+        run.say(
+            tr(
+                "{share} of the area is clearly enriched compared with its surroundings (alpha "
+                "below {alpha}).",
+                share=share,
+                alpha=_ENRICHED,
+            )
+        )
+        run.report.figure(
+            self.output.label,
+            tr("Red is local enrichment, and blue is depletion."),
+            picture.chart(),
+            Chart("", "Alpha", tr("Cells")).histogram(alpha).upright(2),
+            height=4.2,
+        )

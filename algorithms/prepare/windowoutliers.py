@@ -1,0 +1,235 @@
+from __future__ import annotations
+
+import contextlib
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.checks import check_positive
+from ...core.errors import InputError
+from ...core.prepare.cells import read_numbers
+from ...core.prepare.describe import correlation, describe
+from ...core.prepare.headings import coordinate_names, is_analyte, is_identifier
+from ...core.prepare.outliers import Windows, default_window_size, local_z, moving_windows
+from ...core.text import percent, tr
+from ..support import citations, compat
+from ..support.inputs.samples import SampleInput, Samples
+from ..support.inputs.shapes import rings_at
+from ..support.inputs.values import Integer, Number
+from ..support.outputs import colours
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.statistics import statistics_table
+from ..support.outputs.vectors import Look, VectorOutput
+from ..support.run import Run
+from ..support.tool import Tool
+
+_MOST_COMPARED = 12
+_CORNERS = np.array([[0, 1, 1, 0, 0], [0, 0, 1, 1, 0]])
+
+
+class WindowOutliers(Tool):
+    title = tr("Find local outliers (moving windows)")
+    summary = tr(
+        "Flags samples that stand out from their neighbours, and shows how the local spread "
+        "follows the local mean.\n"
+        "An outlier may be an error, or it may be the ore. Nothing is deleted: you get a flagged "
+        "layer and a cleaned copy. For skewed assays, use the natural log."
+    )
+    tags = "anomaly, MAD, robust z, proportional effect, EDA"
+    page = "outliers"
+    citation = citations.LEE_KWON
+
+    samples = SampleInput()
+    size = Number(
+        "WINDOW_SIZE",
+        tr("Window size"),
+        tr("The side of a window, in map units. Empty: enough for 16 to 32 samples."),
+    )
+    overlap = Number(
+        "OVERLAP",
+        tr("Overlap"),
+        tr("The share of a window that the next one covers too, from 0 to 0.9."),
+        default=0.5,
+        advanced=True,
+    )
+    fewest = Integer(
+        "MIN_SAMPLES",
+        tr("Fewest samples in a window"),
+        tr(
+            "Emptier windows are not drawn. Around a lone sample, the window grows to hold this "
+            "many."
+        ),
+        default=8,
+        minimum=3,
+        advanced=True,
+    )
+    threshold = Number(
+        "THRESHOLD",
+        tr("Threshold"),
+        tr("A sample is an outlier if its robust z is beyond this, high or low."),
+        default=3.5,
+        advanced=True,
+    )
+    output = VectorOutput(
+        "OUTPUT",
+        tr("Flagged samples"),
+        tr("The input, with the fields local_z and outlier."),
+        geometry=compat.ANY_GEOMETRY,
+    )
+    cleaned = VectorOutput(
+        "CLEANED",
+        tr("Samples without outliers"),
+        tr("The input without the flagged samples."),
+        optional=True,
+        geometry=compat.ANY_GEOMETRY,
+    )
+    windows = VectorOutput(
+        "WINDOWS",
+        tr("Windows"),
+        tr("Squares with their count, mean, std and cv."),
+        optional=True,
+        geometry=compat.POLYGONS,
+    )
+    report = REPORT
+    count = Figure("OUTLIERS", tr("Number of outliers"))
+
+    def run(self, run: Run) -> None:
+        fewest, threshold = self.fewest.read(run), self.threshold.read(run)
+        check_positive(self.threshold.label, threshold)
+        samples = self.samples.read(run, least=fewest + 1)
+        sites, values, points = samples.sites, samples.values, samples.features
+        size = self.size.read(
+            run, lambda: default_window_size(sites, None if samples.transform.method else values)
+        )
+        overlap = self.overlap.read(run)
+        windows = run.job.part(0, 0.2).call(
+            lambda: moving_windows(sites, values, size, overlap, fewest)
+        )
+        z = local_z(sites, values, size, fewest, run.job.part(0.2, 0.9))
+        flagged = np.abs(z) > threshold
+
+        look = Look(
+            "outlier",
+            categories=[
+                (0, tr("Ordinary"), colours.PALE, 1.6),
+                (1, tr("Outlier"), colours.RED, 3.2),
+            ],
+        )
+        title = tr("Outliers of {name}", name=samples.label)
+        self.output.copy(
+            run, title, points.source, points.identifiers, {"local_z": z, "outlier": flagged}, look
+        )
+        self.cleaned.copy(
+            run,
+            self.cleaned.label,
+            points.source,
+            points.identifiers,
+            {},
+            without=set(points.identifiers[flagged].tolist()),
+        )
+        if self.windows.wanted(run):
+            corners = sites.unflattened(
+                windows.left[:, None] + size * _CORNERS[0],
+                windows.bottom[:, None] + size * _CORNERS[1],
+            )
+            table = {
+                "count": windows.count,
+                "mean": windows.mean,
+                "std": windows.std,
+                "cv": windows.cv,
+            }
+            self.windows.write(
+                run,
+                self.windows.label,
+                table,
+                rings_at(*corners),
+                compat.WKB_MULTIPOLYGON,
+                samples.crs,
+                Look("mean"),
+            )
+        self.count.set(run, flagged.sum())
+
+        run.say(
+            tr(
+                "{count} of {total} samples ({share}) stand out from their neighbours in {name}: "
+                "{high} high and {low} low.",
+                count=flagged.sum(),
+                total=len(z),
+                share=percent(flagged.mean()),
+                name=samples.label,
+                high=(z > threshold).sum(),
+                low=(z < -threshold).sum(),
+            )
+        )
+        if flagged.any():
+            run.say(tr("Check them before you drop them: an outlier may be the ore."))
+        _plot(run, samples, windows, flagged)
+        if self.report.wanted(run):
+            _compare(run, samples, flagged)
+
+
+def _plot(run: Run, samples: Samples, windows: Windows, flagged: Array) -> None:
+    spread = Chart(tr("Windows"), tr("Mean"), tr("Standard deviation")).points(
+        windows.mean, windows.std, size=9
+    )
+    effect = correlation(windows.mean, windows.std)
+    if effect > 0.5:
+        run.say(
+            tr(
+                "The local spread rises with the local mean (r {r}): a proportional effect.",
+                r=round(effect, 2),
+            )
+        )
+    if not np.isnan(effect):
+        ends = np.array([windows.mean.min(), windows.mean.max()])
+        spread.line(
+            ends,
+            np.polyval(np.polyfit(windows.mean, windows.std, 1), ends),
+            f"r = {effect:.2f}",
+            colours.ORANGE,
+        )
+    places = Chart(tr("Samples")).points(samples.x, samples.y, colour=colours.PALE, size=8)
+    places.points(samples.x[flagged], samples.y[flagged], tr("Outlier"), colours.RED, 22).set(
+        aspect="equal"
+    )
+    run.report.figure(
+        tr("Outliers, and the proportional effect"),
+        tr("Each dot on the right is a window. One far above the line holds an outlier."),
+        places,
+        spread,
+        height=4,
+    )
+
+
+def _compare(run: Run, samples: Samples, flagged: Array) -> None:
+    """Statistics, and correlations with the other assays, with and without the outliers."""
+    groups = {tr("Before"): np.ones_like(flagged), tr("After"): ~flagged}
+    run.report.table(
+        tr("{name} with and without its outliers", name=samples.name),
+        "",
+        statistics_table({key: describe(samples.raw[kept]) for key, kept in groups.items()}),
+    )
+    source = samples.features.source
+    unwanted = {samples.name, *coordinate_names(source.field_names)}
+    names = [
+        name for name in source.field_names if name not in unwanted and not is_identifier(name)
+    ]
+    records = source.records(
+        sorted(names, key=lambda name: not is_analyte(name, ""))[:_MOST_COMPARED]
+    )
+    row_of = {identifier: row for row, identifier in enumerate(records.identifiers.tolist())}
+    rows, others = [row_of[identifier] for identifier in samples.features.identifiers.tolist()], {}
+    for name, cells in records.columns.items():
+        with contextlib.suppress(InputError):  # It holds text.
+            others[name] = np.array(read_numbers(cells, name))[rows]
+    table = {
+        key: [correlation(samples.raw[kept], other[kept]) for other in others.values()]
+        for key, kept in groups.items()
+    }
+    if others:
+        run.report.table(
+            tr("Correlations with {name}", name=samples.name),
+            tr("A correlation that changes much was made, or hidden, by the outliers."),
+            {tr("Field"): list(others), **table},
+        )

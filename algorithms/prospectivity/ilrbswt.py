@@ -1,0 +1,140 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.prospectivity.ilrbswt import Fallback, Status, fit_ilrbswt
+from ...core.prospectivity.model import map_model
+from ...core.text import percent, tr
+from ..support import citations
+from ..support.inputs.crs import unit_name
+from ..support.inputs.evidence import CLASSES, EvidenceInput
+from ..support.inputs.values import DASK_SCHEDULER, Choice, Number
+from ..support.inputs.window import WindowInput
+from ..support.outputs import styles
+from ..support.outputs.captures import report_fitted_map, report_local_effects
+from ..support.outputs.destination import REPORT
+from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.outputs.variograms import variogram_chart
+from ..support.run import Run
+from ..support.tool import Tool
+
+_DIAGNOSTICS = ("radius", "layers_kept", "weighted_deposits", "status")
+
+
+class Ilrbswt(Tool):
+    title = tr("Map prospectivity with local models (ILRBSWT)")
+    summary = tr(
+        "Fits a logistic regression of its own around every cell, so that a layer can matter in "
+        "one belt and not in the next.\n"
+        "The window grows until each layer is significant or is dropped. The method needs "
+        "deposits nearby: far from any it can only give the local rate."
+    )
+    tags = (
+        "spatially weighted, logistic regression, local, nonstationary, mineral potential, moving "
+        "window"
+    )
+    page = "ilrbswt"
+    citation = citations.ZHANG
+
+    evidence = EvidenceInput()
+    window = WindowInput()
+    t_threshold = Number(
+        "T_THRESHOLD",
+        tr("Smallest t"),
+        tr("The window grows until a layer's best split has this t."),
+        default=1.96,
+        advanced=True,
+    )
+    classes = CLASSES
+    fallback = Choice(
+        "FALLBACK",
+        tr("Where no layer is significant"),
+        tr("The paper uses the local deposit rate, which is exactly zero far from any deposit."),
+        advanced=True,
+        options=(tr("Local rate, shrunk toward the overall rate"), tr("Local rate")),
+    )
+    scheduler = DASK_SCHEDULER
+    output = RasterOutput(
+        "OUTPUT", tr("Probability"), tr("The probability that a cell holds a deposit.")
+    )
+    coefficients = RasterOutput(
+        "COEFFICIENTS",
+        tr("Local coefficients"),
+        tr(
+            "A band for each layer: positive where its high values are favourable, negative where "
+            "its low ones are."
+        ),
+        optional=True,
+    )
+    thresholds = RasterOutput(
+        "THRESHOLDS",
+        tr("Local thresholds"),
+        tr("A band for each layer: the value at which it was split."),
+        optional=True,
+    )
+    diagnostics = RasterOutput(
+        "DIAGNOSTICS",
+        tr("Diagnostics"),
+        tr(
+            "Bands: radius used, layers kept, weighted deposits, and status (0 fitted, 1 "
+            "separated, 2 no layer)."
+        ),
+        optional=True,
+    )
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        self.scheduler.connect(run)
+        evidence, frame, deposits = self.evidence.read(
+            run, self.classes.read(run), run.job.part(0, 0.05)
+        )
+        window, study = self.window.read(run, evidence, run.job.part(0.05, 0.12))
+        model = fit_ilrbswt(
+            evidence,
+            window,
+            self.t_threshold.read(run),
+            Fallback(self.fallback.read(run)),
+            run.job.part(0.12, 0.15),
+        )
+        names = [profile.name for profile in evidence.profiles]
+        picture, effects, _, diagnostics = write_rasters(
+            run,
+            frame,
+            map_model(model, evidence, run.job.part(0.15, 0.97)),
+            self.output.of("ILRBSWT", ["probability"], styles.PROSPECTIVITY),
+            self.coefficients.of(self.coefficients.label, names, styles.SIGNED, 1),
+            self.thresholds.of(self.thresholds.label, names, styles.AMOUNT, 1 + len(names)),
+            self.diagnostics.of(
+                self.diagnostics.label, _DIAGNOSTICS, styles.AMOUNT, 1 + 2 * len(names)
+            ),
+        )
+
+        status = diagnostics.bands[-1]
+        fitted = np.isin(status, (Status.FITTED, Status.SEPARATED)).sum() / max(
+            1, np.isfinite(status).sum()
+        )
+        run.say(
+            tr(
+                "A local model could be fitted over {share} of the area. Elsewhere no layer is "
+                "significant, and the map shows the local deposit rate.",
+                share=percent(fitted),
+            )
+        )
+        report_fitted_map(run, self.output, picture, deposits, run.job.part(0.97, 1))
+        report_local_effects(run, effects, names)
+        run.report.figure(
+            tr("The windows"),
+            tr("Windows are small where deposits are many and the evidence is clear."),
+            diagnostics.chart(0, tr("Radius used")),
+            diagnostics.chart(1, tr("Layers kept")),
+            diagnostics.chart(2, tr("Weighted deposits")),
+        )
+        if study:
+            run.report.figure(
+                tr("Where the default window comes from"),
+                tr(
+                    "Variograms of the global logistic map, at up to 3,000 random cells. Their "
+                    "range gives the window's size, and their differences its ellipse."
+                ),
+                variogram_chart("", study.directions, unit_name(frame.crs)),
+            )

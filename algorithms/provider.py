@@ -1,0 +1,53 @@
+"""The Processing provider: every algorithm file in the group folders, and the bundled models."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from collections.abc import Iterator
+from typing import Any
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .support import settings
+from .support.paths import icon_path
+from .support.tool import GROUPS, Algorithm, Tool
+from .support.workflow import WORKFLOWS, Workflow
+
+
+def tools() -> Iterator[Tool]:
+    for group in GROUPS:
+        package = importlib.import_module(f".{group}", __package__)
+        for entry in pkgutil.iter_modules(package.__path__):
+            module = importlib.import_module(f".{entry.name}", package.__name__)
+            for member in vars(module).values():
+                if isinstance(member, type) and issubclass(member, Tool) and member is not Tool:
+                    yield member()
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "lodestat"
+
+    def name(self) -> str:
+        return "Lodestat"
+
+    def svgIconPath(self) -> str:
+        return icon_path("lodestat")
+
+    def icon(self) -> Any:
+        return QIcon(self.svgIconPath())
+
+    def load(self) -> bool:
+        settings.register(self.name(), self.icon())
+        return True
+
+    def unload(self) -> None:
+        settings.unregister()
+
+    def loadAlgorithms(self) -> None:
+        for tool in tools():
+            self.addAlgorithm(Algorithm(tool))
+        for name in WORKFLOWS:
+            self.addAlgorithm(Workflow(name))

@@ -1,0 +1,140 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.prepare.transforms import Method
+from ...core.structure.correlogram import Correlogram, moran_correlogram
+from ...core.text import roughly, tr
+from ..support import citations
+from ..support.inputs.lags import LagInput
+from ..support.inputs.samples import SampleInput, Samples
+from ..support.inputs.values import ALPHA, SEED, permutations
+from ..support.outputs import colours
+from ..support.outputs.charts import Chart
+from ..support.outputs.destination import REPORT
+from ..support.outputs.variograms import check_pairs, distance_axis
+from ..support.outputs.vectors import VectorOutput
+from ..support.run import Run
+from ..support.tool import Tool
+
+_COLUMNS = (
+    "distance",
+    "pairs",
+    "moran_i",
+    "expected",
+    "variance",
+    "z",
+    "p_normal",
+    "p_permutation",
+    "p_adjusted",
+    "geary_c",
+    "critical_low",
+    "critical_high",
+    "significant",
+)
+
+
+class MoranCorrelogram(Tool):
+    title = tr("Moran correlogram")
+    summary = tr(
+        "Tests, distance by distance, whether samples are more alike than chance would make them.\n"
+        "It gives Moran's I and Geary's c for each lag. Skewed values hide the correlation, so "
+        "transform them: the report then shows both."
+    )
+    tags = "Moran's I, Geary's c, spatial autocorrelation, permutation test"
+    page = "variogram"
+    citation = citations.NGUYEN
+
+    samples = SampleInput(raster=True)
+    lags = LagInput()
+    shuffles = permutations(499)
+    alpha = ALPHA
+    seed = SEED
+    output = VectorOutput("OUTPUT", tr("Correlogram"), tr("A row for each lag."))
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        samples = self.samples.read(run)
+        lags, alpha = self.lags.read(run, samples), self.alpha.read(run)
+        settings = lags, self.shuffles.read(run), alpha, self.seed.read(run)
+        variables = {samples.label: samples.values}
+        if samples.transform.method != Method.NONE and self.report.wanted(run):
+            variables = {samples.name: samples.raw, **variables}
+        results = {
+            name: moran_correlogram(samples.sites, variables[name], *settings, job)
+            for name, job in run.job.each(list(variables))
+        }
+        result = results[samples.label]
+        check_pairs(result.pairs, lags, samples)
+        table = {
+            "lag": np.arange(1, lags.count + 1),
+            **{name: getattr(result, name) for name in _COLUMNS},
+        }
+        self.output.write(run, tr("Correlogram of {name}", name=samples.label), table)
+
+        _tell(run, samples, result, lags.width)
+        run.report.figure(
+            tr("Moran's I by distance"),
+            tr(
+                "Above the grey band, samples that far apart are more alike than chance allows; "
+                "below it, less. Filled dots are significant. Ringed ones stay so after allowing "
+                "for the number of lags."
+            ),
+            *(_chart(name, found, alpha, samples.unit) for name, found in results.items()),
+        )
+        headings = {
+            "lag": tr("Lag"),
+            "distance": tr("Distance"),
+            "pairs": tr("Pairs"),
+            "moran_i": "Moran I",
+            "z": "z",
+            "p_permutation": tr("p (permutation)"),
+            "p_adjusted": tr("p (adjusted)"),
+            "geary_c": "Geary c",
+        }
+        run.report.table(
+            tr("The lags"),
+            tr(
+                "Each p is for the tail in which I lies, so a lag is significant when p is at "
+                "most half the significance level."
+            ),
+            {heading: table[name] for name, heading in headings.items()},
+        )
+
+
+def _tell(run: Run, samples: Samples, result: Correlogram, width: float) -> None:
+    lags = np.flatnonzero(result.pairs)
+    alike = (result.significant & (result.moran_i > result.expected))[lags]
+    words = {"name": samples.label, "first": round(result.moran_i[lags[0]], 2)}
+    if not alike[0]:
+        run.say(
+            tr(
+                "Neighbouring samples of {name} are not significantly alike (Moran's I {first} in "
+                "the first lag).",
+                **words,
+            )
+        )
+        return
+    last = lags[-1] if alike.all() else lags[alike.argmin() - 1]
+    run.say(
+        tr(
+            "Samples of {name} are significantly alike up to about {distance} {unit} apart "
+            "(Moran's I {first} in the first lag).",
+            distance=roughly((last + 1) * width),
+            unit=samples.unit,
+            **words,
+        )
+    )
+
+
+def _chart(name: str, result: Correlogram, alpha: float, unit: str) -> Chart:
+    x, y, firm = result.distance, result.moran_i, result.p_adjusted <= alpha
+    chart = (
+        Chart(name, distance_axis(unit), "Moran I")
+        .band(x, result.critical_low, result.critical_high, tr("Chance"))
+        .line(x, y)
+    )
+    chart.points(x, y, colour=colours.BLUE, size=24, hollow=True).points(
+        x[result.significant], y[result.significant], tr("Significant"), size=28
+    )
+    return chart.points(x[firm], y[firm], colour=colours.RED, size=80, hollow=True).level(0)

@@ -1,0 +1,168 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.checks import is_constant
+from ...core.errors import InputError
+from ...core.structure.cross import FUNCTIONS, CrossStudy, study_cross
+from ...core.text import roughly, tr
+from ..support import citations
+from ..support.inputs.features import Fields
+from ..support.inputs.lags import DirectionInput, LagInput
+from ..support.inputs.samples import SampleInput, Samples, transformed
+from ..support.outputs.charts import Chart, series
+from ..support.outputs.destination import REPORT
+from ..support.outputs.rasters import RasterOutput
+from ..support.outputs.variograms import check_pairs, direction_name, distance_axis, write_surfaces
+from ..support.outputs.vectors import VectorOutput, stack
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class CrossVariogram(Tool):
+    title = tr("Cross variograms")
+    summary = tr(
+        "Shows which elements travel together, and over what distance: one control element "
+        "against several others.\n"
+        "It gives five measures: the cross semivariogram, its standardised form, covariance, "
+        "correlogram and madogram. Outliers distort them, so look for those first."
+    )
+    tags = "cross variography, cross correlogram, madogram, pathfinder, covariance"
+    page = "variogram"
+    citation = citations.LEE_KWON
+
+    samples = SampleInput(
+        role=(tr("Control element"), tr("The field that the others are compared with."))
+    )
+    fields = Fields(
+        "FIELDS",
+        tr("Other elements"),
+        tr("Each is compared with the control, and gets the same transform."),
+    )
+    lags = LagInput()
+    directions = DirectionInput()
+    output = VectorOutput(
+        "OUTPUT", tr("Cross variograms"), tr("A row for each element, direction and lag.")
+    )
+    surface = RasterOutput(
+        "SURFACE",
+        tr("Cross variogram surfaces"),
+        tr("The cross semivariogram by offset, with a band for each element."),
+        optional=True,
+    )
+    report = REPORT
+
+    def run(self, run: Run) -> None:
+        names = self.fields.read(run)
+        samples = self.samples.read(run, names)
+        lags, directions = self.lags.read(run, samples), self.directions.read(run)
+        studies: dict[str, CrossStudy] = {}
+        for name, job in run.job.each(names):
+            values = samples.features.numbers(name)
+            both = ~np.isnan(values)
+            if both.sum() < 3 or is_constant(values) or is_constant(samples.raw[both]):
+                run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+                continue
+            target = transformed(
+                run, name, samples.features.title(name), values, samples.transform.method
+            ).forward(values[both])
+            surface = self.surface.wanted(run) or self.report.wanted(run)
+            studies[name] = study_cross(
+                samples.sites[both], samples.values[both], target, lags, directions, surface, job
+            )
+        if not studies:
+            raise InputError(
+                tr("Every other element is constant or empty. Choose fields that vary.")
+            )
+        check_pairs(np.array([study.overall.pairs for study in studies.values()]), lags, samples)
+        azimuths: list[float | None] = [direction.azimuth for direction in directions] or [None]
+        rows = stack(
+            {
+                "field": name,
+                "azimuth": azimuth,
+                "lag": np.arange(1, lags.count + 1),
+                **{key: getattr(cross, key) for key in ("distance", "pairs", *FUNCTIONS)},
+            }
+            for name, study in studies.items()
+            for azimuth, cross in zip(azimuths, study.directions or [study.overall])
+        )
+        self.output.write(run, self.output.label, rows)
+        surfaces = write_surfaces(
+            run,
+            self.surface,
+            lags,
+            {name: study.surface for name, study in studies.items()},
+            samples.unit,
+        )
+
+        _tell(run, samples, studies)
+        titles = (
+            tr("Cross semivariogram"),
+            tr("Standardised"),
+            tr("Cross covariance"),
+            tr("Cross correlogram"),
+            tr("Cross madogram"),
+        )
+        for index, azimuth in enumerate(azimuths):
+            charts = [Chart(title, distance_axis(samples.unit)).level(0) for title in titles]
+            for number, (name, study) in enumerate(studies.items()):
+                cross = (study.directions or [study.overall])[index]
+                for chart, key in zip(charts, FUNCTIONS):
+                    chart.line(
+                        cross.distance,
+                        getattr(cross, key),
+                        name if key == "correlogram" else "",
+                        series(number),
+                        "o-",
+                    )
+            run.report.figure(
+                f"{samples.label}: {direction_name(azimuth)}",
+                tr(
+                    "Compare elements on the correlogram, which has no units: the higher it "
+                    "starts and the slower it falls, the closer the two travel together."
+                ),
+                *charts,
+                height=2.8,
+            )
+        run.report.figure(
+            self.surface.label,
+            tr("A valley through the centre is a direction in which the two stay together."),
+            *surfaces[:9],
+        )
+
+
+def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
+    for name, study in sorted(studies.items(), key=lambda item: -abs(item[1].nearest_correlation))[
+        :3
+    ]:
+        words = {
+            "name": name,
+            "control": samples.name,
+            "r": round(study.nearest_correlation, 2),
+            "distance": roughly(study.fades_at),
+            "unit": samples.unit,
+        }
+        if abs(study.nearest_correlation) < study.FAINT:
+            run.say(
+                tr(
+                    "{name} hardly varies with {control} from one sample to the next (correlation "
+                    "{r}).",
+                    **words,
+                )
+            )
+        elif study.nearest_correlation > 0:
+            run.say(
+                tr(
+                    "{name} travels with {control}: the correlation is {r} between near samples, "
+                    "and lasts to about {distance} {unit}.",
+                    **words,
+                )
+            )
+        else:
+            run.say(
+                tr(
+                    "{name} is low where {control} is high: the correlation is {r} between near "
+                    "samples, and lasts to about {distance} {unit}.",
+                    **words,
+                )
+            )

@@ -1,0 +1,239 @@
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.structure.analysis import SURFACE_SAMPLES, VariogramStudy, study_variogram
+from ...core.structure.models import Shape
+from ...core.structure.variogram import Estimator
+from ...core.text import percent, roughly, tr
+from ..support import citations
+from ..support.fit_table import fit_rows
+from ..support.inputs.lags import MODEL, DirectionInput, LagInput
+from ..support.inputs.samples import SampleInput, Samples
+from ..support.inputs.values import SEED, Choice
+from ..support.outputs import colours
+from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.rasters import RasterOutput
+from ..support.outputs.variograms import (
+    check_pairs,
+    direction_name,
+    variogram_chart,
+    write_surfaces,
+)
+from ..support.outputs.vectors import VectorOutput, stack
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class Variogram(Tool):
+    title = tr("Variogram")
+    summary = tr(
+        "Shows how far, and in which direction, an element is correlated with itself, and fits a "
+        "model.\n"
+        "The range tells how far apart samples can be. The nugget is the part of the variation "
+        "that no sample spacing would resolve. Kriging takes the fitted table."
+    )
+    tags = "semivariogram, Cressie, robust, anisotropy, range, nugget, geostatistics"
+    page = "variogram"
+    citation = citations.NGUYEN
+
+    samples = SampleInput(raster=True)
+    lags = LagInput()
+    directions = DirectionInput()
+    estimator = Choice(
+        "ESTIMATOR",
+        tr("Estimator"),
+        tr("Cressie-Hawkins and the median resist outliers. Matheron is the classical one."),
+        advanced=True,
+        options=("Cressie-Hawkins", "Matheron", tr("Median")),
+    )
+    model = MODEL
+    seed = SEED
+    output = VectorOutput("OUTPUT", tr("Variogram"), tr("A row for each direction and lag."))
+    fit = VectorOutput(
+        "FIT",
+        tr("Fitted models"),
+        tr("A table that kriging accepts."),
+        optional=True,
+        by_default=True,
+    )
+    surface = RasterOutput(
+        "SURFACE",
+        tr("Variogram surface"),
+        tr("The variogram by offset east and north, centred on (0, 0)."),
+        optional=True,
+    )
+    report = REPORT
+    nugget = Figure("NUGGET", tr("Nugget"))
+    partial_sill = Figure("PARTIAL_SILL", tr("Partial sill"))
+    range = Figure("RANGE", tr("Range"))
+    nugget_ratio = Figure("NUGGET_RATIO", tr("Nugget / sill"))
+    azimuth = Figure("MAJOR_AZIMUTH", tr("Azimuth of the major axis"))
+    ratio = Figure("RANGE_RATIO", tr("Minor / major axis"))
+
+    def run(self, run: Run) -> None:
+        samples = self.samples.read(run)
+        lags, directions, shape = (
+            self.lags.read(run, samples),
+            self.directions.read(run),
+            self.model.read(run),
+        )
+        estimator, seed = Estimator(self.estimator.read(run)), self.seed.read(run)
+        study = study_variogram(
+            samples.sites,
+            samples.values,
+            lags,
+            directions,
+            estimator,
+            Shape(shape) if shape else None,
+            seed,
+            run.job,
+        )
+        check_pairs(study.overall.variogram.pairs, lags, samples)
+        rows = stack(
+            {
+                "azimuth": curve.azimuth,
+                "lag": np.arange(1, lags.count + 1),
+                "distance": curve.variogram.distance,
+                "pairs": curve.variogram.pairs,
+                "gamma": curve.variogram.gamma,
+            }
+            for curve in study.directions or [study.overall]
+        )
+        self.output.write(run, tr("Variogram of {name}", name=samples.label), rows)
+        model = study.overall.fit and study.overall.fit.model
+        ellipse = study.ellipse and study.ellipse.fit.model
+        for figure, name in (
+            (self.nugget, "nugget"),
+            (self.partial_sill, "partial_sill"),
+            (self.range, "range"),
+            (self.nugget_ratio, "nugget_ratio"),
+        ):
+            figure.set(run, getattr(model, name, math.nan))
+        self.azimuth.set(run, getattr(ellipse, "azimuth", math.nan))
+        self.ratio.set(run, getattr(ellipse, "ratio", math.nan))
+        self.fit.write(run, self.fit.label, fit_rows(study, samples))
+        (surface,) = write_surfaces(
+            run, self.surface, lags, {samples.label: study.surface}, samples.unit
+        )
+
+        _tell(run, study, samples)
+        if len(samples.raw) > SURFACE_SAMPLES:
+            run.note(
+                tr(
+                    "The ellipse and the surface come from a random {count} of the samples, with "
+                    "seed {seed}.",
+                    count=SURFACE_SAMPLES,
+                    seed=seed,
+                )
+            )
+        if study.ellipse and study.ellipse.clear:
+            surface.line(*study.ellipse.fit.model.outline(), tr("Range"), colours.RED)
+        run.report.figure(
+            tr("Variogram and variogram surface"),
+            tr(
+                "Samples grow less alike with distance, until the curve levels off at the range. "
+                "On the surface, the dark valley runs in the direction of greatest continuity."
+            ),
+            variogram_chart(samples.label, [study.overall], samples.unit),
+            surface,
+            height=3.9,
+        )
+        if study.directions:
+            run.report.figure(
+                tr("By direction"),
+                tr("The curve that rises most slowly is the direction of greatest continuity."),
+                variogram_chart("", study.directions, samples.unit),
+            )
+        _tabulate(run, study)
+
+
+def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
+    fit = study.overall.fit
+    if fit is None:
+        run.warn(
+            tr(
+                "No model could be fitted: fewer than 3 lags have pairs whose values differ. Use "
+                "other lags, or Matheron's estimator."
+            )
+        )
+        return
+    model, words = fit.model, {"name": samples.label, "unit": samples.unit}
+    if model.dependence == "none":
+        run.say(
+            tr(
+                "{name} shows no spatial structure at these lags: a pure nugget. Near samples are "
+                "no more alike than far ones.",
+                **words,
+            )
+        )
+        return
+    if fit.levels_off:
+        run.say(
+            tr(
+                "{name} is spatially correlated up to about {range} {unit}.",
+                range=roughly(model.range),
+                **words,
+            )
+        )
+    else:
+        run.say(
+            tr(
+                "The variogram of {name} is still rising at {reach} {unit}. The range lies beyond "
+                "the lags, or there is a regional trend, so the range and the sill are only "
+                "guesses.",
+                reach=fit.longest_distance,
+                **words,
+            )
+        )
+    share = percent(model.nugget_ratio)
+    run.say(
+        {
+            "strong": tr(
+                "The nugget is {share} of the sill: strong spatial dependence.", share=share
+            ),
+            "moderate": tr(
+                "The nugget is {share} of the sill: moderate spatial dependence.", share=share
+            ),
+            "weak": tr("The nugget is {share} of the sill: weak spatial dependence.", share=share),
+        }[model.dependence]
+    )
+    if study.ellipse and study.ellipse.clear:
+        ellipse = study.ellipse.fit.model
+        run.say(
+            tr(
+                "Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} "
+                "along it and {minor} across.",
+                azimuth=round(ellipse.azimuth),
+                major=roughly(ellipse.range),
+                minor=roughly(ellipse.range * ellipse.ratio),
+                unit=samples.unit,
+            )
+        )
+    else:
+        run.say(tr("No direction is clearly more continuous than another."))
+
+
+def _tabulate(run: Run, study: VariogramStudy) -> None:
+    fits = [
+        (direction_name(curve.azimuth), curve.fit) for curve in (study.overall, *study.directions)
+    ]
+    if study.ellipse and study.ellipse.clear:
+        fits.append((tr("Ellipse, major axis"), study.ellipse.fit))
+    table = stack(
+        {
+            tr("Direction"): name,
+            tr("Model"): Shape(fit.model.shape).label,
+            tr("Nugget"): fit.model.nugget,
+            tr("Partial sill"): fit.model.partial_sill,
+            tr("Range"): fit.model.range,
+            tr("Nugget / sill"): fit.model.nugget_ratio,
+            tr("Levels off"): fit.levels_off,
+        }
+        for name, fit in fits
+        if fit
+    )
+    if table:
+        run.report.table(tr("Fitted models"), "", table)

@@ -1,0 +1,81 @@
+"""Everything that differs between QGIS 3.22 and QGIS 4."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+from osgeo import gdal, ogr
+from qgis import core
+from qgis.PyQt import QtCore
+
+
+def _enum(new: str, old: str) -> Any:
+    """A member of `Qgis` where this version has it, and otherwise the older one that it
+    replaced."""
+    try:
+        return functools.reduce(getattr, new.split("."), core.Qgis)
+    except AttributeError:
+        return functools.reduce(getattr, old.split("."), core)
+
+
+def _source(name: str) -> Any:
+    return _enum(f"ProcessingSourceType.{name}", f"QgsProcessing.SourceType.Type{name}")
+
+
+TABLE, RASTER, ANY_GEOMETRY = _source("Vector"), _source("Raster"), _source("VectorAnyGeometry")
+POINTS, LINES, POLYGONS = _source("VectorPoint"), _source("VectorLine"), _source("VectorPolygon")
+
+ADVANCED = _enum(
+    "ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"
+)
+INTEGER = _enum(
+    "ProcessingNumberParameterType.Integer", "QgsProcessingParameterNumber.Type.Integer"
+)
+DOUBLE = _enum("ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Type.Double")
+SKIP_VALIDITY_CHECKS = _enum(
+    "ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
+    "QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks",
+)
+
+POINT_GEOMETRY = _enum("GeometryType.Point", "QgsWkbTypes.GeometryType.PointGeometry")
+LINE_GEOMETRY = _enum("GeometryType.Line", "QgsWkbTypes.GeometryType.LineGeometry")
+POLYGON_GEOMETRY = _enum("GeometryType.Polygon", "QgsWkbTypes.GeometryType.PolygonGeometry")
+WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.Type.NoGeometry")
+WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Type.Point")
+WKB_MULTIPOLYGON = _enum("WkbType.MultiPolygon", "QgsWkbTypes.Type.MultiPolygon")
+METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceUnit.DistanceMeters")
+GDAL_WKT = _enum(
+    "CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL"
+)
+
+FIELD_LIST = "Strings" if core.Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
+
+_FIELD_TYPES = {int: "LongLong", float: "Double", str: "String"}
+
+
+def field(name: str, kind: type) -> Any:
+    """A field of int, float or str."""
+    if core.Qgis.QGIS_VERSION_INT >= 33800:
+        member = "QString" if kind is str else _FIELD_TYPES[kind]
+        return core.QgsField(name, getattr(QtCore.QMetaType.Type, member))
+    return core.QgsField(name, getattr(QtCore.QVariant.Type, _FIELD_TYPES[kind]))
+
+
+def plain(value: Any) -> Any:
+    """An attribute with NULL as None, which it is already in Qt 6."""
+    return None if isinstance(value, QtCore.QVariant) and value.isNull() else value
+
+
+def close_sink(sink: Any) -> bool:
+    """Write what a sink still holds. From 3.42 it has to be told that it is complete."""
+    written = sink.flushBuffer()
+    if hasattr(sink, "finalize"):
+        sink.finalize()
+    return bool(written)
+
+
+def memory_vectors() -> Any:
+    """An empty OGR data source in memory. GDAL 3.11 renamed its driver."""
+    driver = "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
+    return ogr.GetDriverByName(driver).CreateDataSource("")

@@ -1,0 +1,203 @@
+"""A table file as rows of cells: workbooks and GIS formats through GDAL, and delimited text.
+
+Text is not left to GDAL's CSV driver, which takes the separator and the number of columns from
+the first line, and in a laboratory's file that is often a title.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterFile,
+)
+
+from ....core import limits
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.prepare.delimited import read_delimited
+from ....core.text import listed, tr
+from ..gdal_errors import failing_as
+from ..run import Run
+from .crs import FARTHEST, declared
+from .parameter import Group, Parameter
+from .values import Text
+
+_WORKBOOKS = ("XLS", "XLSX", "ODS")
+_LAYERS = ("ESRI Shapefile", "GPKG", "GeoJSON", "MapInfo File", "FlatGeobuf")
+_LAYER_SUFFIXES = (".shp", ".dbf", ".gpkg", ".geojson", ".tab", ".fgb")
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_DECIMAL = re.compile(r"-?[0-9]+\.[0-9]+(?:[eE][+-]?[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`places` holds x and y for every row, if the file has geometry of its own."""
+
+    name: str
+    rows: list[list[Any]]
+    delimited: bool = False
+    places: Array | None = None
+    crs: Any = field(default_factory=QgsCoordinateReferenceSystem)
+
+
+class File(Parameter):
+    def definition(self) -> Any:
+        patterns = "*.csv *.tsv *.txt *.xlsx *.xls *.ods *.shp *.dbf *.gpkg"
+        return QgsProcessingParameterFile(
+            self.name,
+            self.label,
+            fileFilter=f"{tr('Tables')} ({patterns});;{tr('All files')} (*.*)",
+        )
+
+
+class Crs(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterCrs(self.name, self.label, optional=True)
+
+    def read(self, run: Run) -> Any:
+        return run.value("Crs", self.name) if self.given(run) else QgsCoordinateReferenceSystem()
+
+
+class AssayFile(Group):
+    file = File(
+        "FILE",
+        tr("Table"),
+        tr("CSV or other delimited text, XLSX, XLS, ODS, or a point layer's file."),
+    )
+    sheet = Text(
+        "SHEET",
+        tr("Sheet"),
+        tr("Its name or number. Empty: the first that has coordinates."),
+        advanced=True,
+    )
+    encoding = Text(
+        "ENCODING",
+        tr("Text encoding"),
+        tr("Such as cp1252, cp1251 or gbk. Empty: from the file."),
+        advanced=True,
+    )
+    separator = Text(
+        "SEPARATOR",
+        tr("Separator"),
+        tr("One character, or the word tab or space. Empty: from the file."),
+        advanced=True,
+    )
+
+    def sheets(self, run: Run) -> Iterator[Sheet]:
+        """The sheet that was asked for, or else each in turn."""
+        path = Path(run.value("File", self.file.name))
+        run.setting(self.file.label, path.name)
+        if not path.is_file():
+            raise InputError(tr("There is no file {path}.", path=path))
+        with path.open("rb") as stream:
+            workbook = stream.read(4) in _WORKBOOK_STARTS
+        if workbook or path.suffix.lower() in _LAYER_SUFFIXES:
+            yield from self._through_gdal(run, path, workbook)
+            return
+        encoding, separator = self.encoding.read(run), self.separator.read(run)
+        text = run.job.part(0, 0).call(
+            lambda: read_delimited(path.read_bytes(), encoding, separator)
+        )
+        if text.encoding_guessed:
+            run.warn(
+                tr(
+                    "The text was read as Western European (cp1252). If names look garbled, set "
+                    "ENCODING."
+                )
+            )
+        if not encoding:
+            run.setting(self.encoding.label, text.encoding, derived=True)
+        if not separator:
+            run.setting(
+                self.separator.label,
+                {"\t": "tab", " ": "space"}.get(text.separator, text.separator),
+                derived=True,
+            )
+        yield Sheet(path.stem, text.rows, delimited=True)
+
+    def _through_gdal(self, run: Run, path: Path, workbook: bool) -> Iterator[Sheet]:
+        failure = tr("{path} cannot be read as a table. Save it as CSV or XLSX.", path=path.name)
+        with failing_as(failure), _without_headers():
+            drivers = list(_WORKBOOKS if workbook else _LAYERS)
+            dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=drivers)
+            if dataset is None:
+                raise InputError(failure)
+            layers = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
+        names, asked = [layer.GetName() for layer in layers], self.sheet.read(run)
+        if asked:
+            numbered = asked.isdecimal() and 1 <= int(asked) <= len(names)
+            if asked not in names and not numbered:
+                raise InputError(
+                    tr(
+                        "There is no sheet '{sheet}'. SHEET can be: {names}.",
+                        sheet=asked,
+                        names=listed(names),
+                    )
+                )
+            layers = [layers[names.index(asked) if asked in names else int(asked) - 1]]
+        elif len(names) > 1:
+            run.note(
+                tr(
+                    "The file has several sheets ({names}). One is read: set SHEET for another.",
+                    names=listed(names),
+                )
+            )
+        for layer in layers:
+            with failing_as(failure), _without_headers():
+                sheet = _read_layer(run, layer, workbook)
+            yield sheet
+
+
+@contextlib.contextmanager
+def _without_headers() -> Iterator[None]:
+    """Have GDAL give a sheet's first row as a row."""
+    for driver in _WORKBOOKS:
+        gdal.SetThreadLocalConfigOption(f"OGR_{driver}_HEADERS", "DISABLE")
+    try:
+        yield
+    finally:
+        for driver in _WORKBOOKS:
+            gdal.SetThreadLocalConfigOption(f"OGR_{driver}_HEADERS", None)
+
+
+def _read_layer(run: Run, layer: Any, workbook: bool) -> Sheet:
+    limits.check_range(tr("Rows"), layer.GetFeatureCount(), 0, limits.SAMPLES)
+    names = [definition.GetName() for definition in layer.schema]
+    rows: list[list[Any]] = [] if workbook else [list(names)]
+    places = [(np.nan, np.nan)]
+    for feature in layer:
+        run.job.check()
+        cells = [feature.GetField(index) for index in range(len(names))]
+        if workbook:
+            # GDAL gives the numbers of a mixed column as text, always with a decimal point.
+            cells = [
+                float(cell)
+                if isinstance(cell, str)
+                and _DECIMAL.fullmatch(cell)
+                and f"{float(cell):.15g}" == cell
+                else cell
+                for cell in cells
+            ]
+        rows.append(cells)
+        geometry = feature.GetGeometryRef()
+        located = (
+            geometry is not None
+            and not geometry.IsEmpty()
+            and max(map(abs, geometry.GetEnvelope())) < FARTHEST
+        )
+        places.append(geometry.Centroid().GetPoint_2D() if located else (np.nan, np.nan))
+    if layer.GetGeomType() == ogr.wkbNone:
+        return Sheet(layer.GetName(), rows)
+    reference = layer.GetSpatialRef()
+    crs = QgsCoordinateReferenceSystem.fromWkt(reference.ExportToWkt() if reference else "")
+    return Sheet(layer.GetName(), rows, places=np.array(places), crs=declared(crs))

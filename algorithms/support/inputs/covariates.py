@@ -1,0 +1,177 @@
+"""Covariates, from rasters or from fields, and the features at which to predict."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.checks import is_constant
+from ....core.errors import InputError
+from ....core.grid import Grid, Window
+from ....core.prediction.mapping import Cells
+from ....core.prediction.survey import Places, Survey
+from ....core.text import tr
+from ..run import Run
+from .alignment import align, at_points
+from .bands import Band
+from .crs import Reprojection, differ
+from .features import Features, Fields, Points
+from .grid import Frame
+from .parameter import Group
+from .rasters import Rasters
+from .samples import SampleInput, Samples
+
+TARGETS = Features(
+    "TARGETS",
+    tr("Features to predict at"),
+    tr(
+        "They get the prediction as new fields. With covariate fields, they must carry the same "
+        "ones."
+    ),
+    optional=True,
+)
+
+
+@dataclass(frozen=True)
+class Covariates:
+    """Either all are `bands`, or there are no bands and all are fields."""
+
+    samples: Samples
+    names: list[str]
+    bands: list[Band]
+    table: Array  # A row for each sample.
+
+    def keeping(self, kept: Sequence[bool]) -> Covariates:
+        index = np.flatnonzero(kept)
+        bands = [self.bands[i] for i in index] if self.bands else []
+        return Covariates(self.samples, [self.names[i] for i in index], bands, self.table[:, index])
+
+    def usable(self, run: Run) -> Covariates:
+        """Without the covariates that are constant, and the samples that lack one of the rest."""
+        varies = [not is_constant(column) for column in self.table.T]
+        for name in np.array(self.names)[np.logical_not(varies)]:
+            run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+        if self.names and not any(varies):
+            raise InputError(
+                tr("Every covariate is constant or empty at the samples. Choose ones that vary.")
+            )
+        kept = self.keeping(varies)
+        complete = np.isfinite(kept.table).all(axis=1)
+        if not complete.all():
+            run.note(
+                tr("{count} samples lack a covariate, and were skipped.", count=(~complete).sum())
+            )
+        return Covariates(kept.samples[complete], kept.names, kept.bands, kept.table[complete])
+
+    def survey(self, run: Run, average: bool = True) -> Survey:
+        survey = Survey.of(self.samples.sites, self.samples.values, self.table, average)
+        if len(survey) < len(self.table):
+            run.note(
+                tr(
+                    "{count} samples repeat another's location. Samples at one location were "
+                    "averaged.",
+                    count=len(self.table) - len(survey),
+                )
+            )
+        return survey
+
+    def targets(self, run: Run) -> tuple[Points, Places]:
+        """The features to predict at, which are the samples themselves unless others are given."""
+        source = TARGETS.read(run) if TARGETS.given(run) else self.samples.features.source
+        points = source.points([] if self.bands else self.names, self.samples.crs)
+        if not self.samples.crs.isValid() and points.crs.isGeographic():
+            raise InputError(
+                tr(
+                    "'{name}' is in degrees, and the samples have no CRS. Assign theirs.",
+                    name=source.name,
+                )
+            )
+        return points, Places.at(points.sites, _table(points, self.names, self.bands))
+
+    def cells(self, frame: Frame) -> Cells:
+        layers = [align(band, frame.grid, frame.crs) for band in self.bands]
+        crs, run = self.samples.crs, self.samples.features.source.run
+        if not differ(frame.crs, crs):
+            if frame.grid.geographic != crs.isGeographic():
+                raise InputError(
+                    tr(
+                        "Either the sample layer or the grid has no CRS, and the other is in "
+                        "degrees. Assign the missing CRS."
+                    )
+                )
+            return Cells(frame.grid, layers, frame.study_area)
+        centres = _Centres(frame.grid, Reprojection(run, frame.crs, crs))
+        return Cells(
+            frame.grid,
+            layers,
+            frame.study_area,
+            [_Axis(centres, 0), _Axis(centres, 1)],
+            crs.isGeographic(),
+        )
+
+
+def _table(points: Points, names: list[str], bands: list[Band]) -> Array:
+    columns = (
+        [at_points(band, points.x, points.y, points.crs) for band in bands]
+        if bands
+        else [points.numbers(name) for name in names]
+    )
+    return np.reshape(columns, (len(names), len(points.x))).T
+
+
+class _Centres:
+    """Cell centres in another CRS. The last window is kept, since both axes ask for it."""
+
+    def __init__(self, grid: Grid, reproject: Reprojection) -> None:
+        self.read = functools.lru_cache(1)(
+            lambda window: reproject(*grid.centres(*window.indices()))
+        )
+
+
+@dataclass(frozen=True)
+class _Axis:
+    centres: _Centres
+    index: int
+    name: str = ""
+
+    def read(self, window: Window) -> Array:
+        return self.centres.read(window)[self.index]
+
+
+class CovariateInput(Group):
+    rasters = Rasters(
+        "COVARIATES",
+        tr("Covariate rasters"),
+        tr(
+            "Layers that help to explain the variable. They are read at the samples, and each "
+            "band is one covariate."
+        ),
+        optional=True,
+    )
+    fields = Fields(
+        "COVARIATE_FIELDS",
+        tr("Or covariate fields"),
+        tr("Fields of the samples, in place of rasters."),
+        optional=True,
+    )
+
+    def read(self, run: Run, source: SampleInput, required: bool = True) -> Covariates:
+        fields, bands = self.fields.read(run), self.rasters.read(run)
+        if (fields and bands) or (required and not fields and not bands):
+            raise InputError(
+                tr(
+                    "Give covariates either as rasters (COVARIATES) or as fields "
+                    "(COVARIATE_FIELDS)."
+                )
+            )
+        samples = source.read(run, fields)
+        if samples.name in fields:
+            raise InputError(
+                tr("'{name}' cannot be its own covariate. Take it off the list.", name=samples.name)
+            )
+        names = fields or [band.name for band in bands]
+        return Covariates(samples, names, bands, _table(samples.features, names, bands))

@@ -1,0 +1,99 @@
+"""The response and the candidate factors of the detectors."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.association.factors import Factor
+from ....core.errors import InputError
+from ....core.text import tr, unique_name
+from ..run import Run
+from .alignment import at_points
+from .features import Fields
+from .parameter import Group
+from .rasters import Rasters
+from .samples import SampleInput, Samples
+
+
+class FactorInput(Group):
+    response = SampleInput(
+        raster=True,
+        transform=False,
+        role=(tr("Response"), tr("The variable whose controls you are looking for.")),
+    )
+    continuous_fields = Fields(
+        "CONTINUOUS_FIELDS",
+        tr("Continuous factors: fields"),
+        tr("Numbers with an order, such as pH or elevation."),
+        optional=True,
+    )
+    categorical_fields = Fields(
+        "CATEGORICAL_FIELDS",
+        tr("Class factors: fields"),
+        tr("Names or codes, such as rock type or land use."),
+        optional=True,
+    )
+    continuous_rasters = Rasters(
+        "CONTINUOUS_RASTERS",
+        tr("Continuous factors: rasters"),
+        tr("Each band is read at the samples."),
+        optional=True,
+    )
+    categorical_rasters = Rasters(
+        "CATEGORICAL_RASTERS",
+        tr("Class factors: rasters"),
+        tr("Each band is read at the samples."),
+        optional=True,
+    )
+
+    def read(self, run: Run) -> tuple[Samples, list[Factor]]:
+        """The factors that can be used; the others are left out with a warning."""
+        continuous, categorical = (
+            self.continuous_fields.read(run),
+            self.categorical_fields.read(run),
+        )
+        samples = self.response.read(run, [*continuous, *categorical])
+        found: list[tuple[str, Array, bool, list[str]]] = [
+            (name, samples.features.numbers(name), False, []) for name in continuous
+        ]
+        for name in categorical:
+            codes, labels = samples.features.categories(name)
+            found.append((name, codes, True, labels))
+        for rasters, classes in (
+            (self.continuous_rasters, False),
+            (self.categorical_rasters, True),
+        ):
+            found += [
+                (band.name, at_points(band, samples.x, samples.y, samples.crs), classes, [])
+                for band in rasters.read(run)
+            ]
+        factors: list[Factor] = []
+        objections = []
+        for name, values, classes, labels in found:
+            factor = Factor(
+                unique_name(name, [other.name for other in factors]), values, classes, tuple(labels)
+            )
+            objection, gaps = factor.objection(samples.values), int(np.isnan(values).sum())
+            if objection:
+                objections.append(objection)
+                run.warn(objection)
+                continue
+            factors.append(factor)
+            if gaps:
+                run.note(
+                    tr(
+                        "'{name}' is missing at {gaps} samples, and was judged on the other "
+                        "{count}.",
+                        name=factor.name,
+                        gaps=gaps,
+                        count=len(values) - gaps,
+                    )
+                )
+        if not factors:
+            raise InputError(
+                " ".join(
+                    [*objections, tr("Give at least one usable factor, as a field or a raster.")]
+                )
+            )
+        return samples, factors

@@ -1,0 +1,260 @@
+"""Vector layers, read through Processing's feature source so that selections and edits count."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsWkbTypes,
+)
+
+from ....core import limits
+from ....core.arrays import Array
+from ....core.checks import find_placeholders
+from ....core.errors import InputError
+from ....core.prepare.cells import read_numbers
+from ....core.sites import Sites
+from ....core.text import listed, tr
+from .. import compat
+from ..run import Run
+from .crs import FARTHEST, check_crs, declared, transformation
+from .parameter import Parameter
+
+
+@dataclass(frozen=True)
+class Features(Parameter):
+    geometry: tuple[Any, ...] = (compat.ANY_GEOMETRY,)
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterFeatureSource(
+            self.name, self.label, list(self.geometry), optional=self.optional
+        )
+
+    def read(self, run: Run) -> Source:
+        source = run.value("Source", self.name)
+        if source is None:
+            raise InputError(
+                tr(
+                    "'{label}' ({name}) needs a vector layer that QGIS can find and open.",
+                    label=self.label,
+                    name=self.name,
+                )
+            )
+        # A layer that is given by its path is named after the file, which may hold several.
+        named = re.search(r"\|layername=([^|]+)", str(run.parameters.get(self.name)))
+        name = named[1] if named else source.sourceName()
+        run.setting(self.label, name)
+        return Source(run, source, name)
+
+
+@dataclass(frozen=True)
+class Fields(Parameter):
+    """Fields of any type, because a CSV often holds its numbers as text."""
+
+    parent: str = "INPUT"
+    multiple: bool = True
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterField(
+            self.name,
+            self.label,
+            parentLayerParameterName=self.parent,
+            allowMultiple=self.multiple,
+            optional=self.optional,
+        )
+
+    def read(self, run: Run) -> list[str]:
+        if not self.given(run):
+            return []
+        names = list(dict.fromkeys(run.value(compat.FIELD_LIST, self.name)))
+        run.setting(self.label, listed(names))
+        return names
+
+
+class Source:
+    def __init__(self, run: Run, source: Any, name: str) -> None:
+        self.run, self.source, self.name = run, source, name
+        self.crs = declared(source.sourceCrs())
+        self.field_names: list[str] = source.fields().names()
+        self.geometry_type = QgsWkbTypes.geometryType(source.wkbType())
+
+    def index(self, field: str) -> int:
+        index = self.source.fields().lookupField(field)
+        if index < 0:
+            raise InputError(
+                tr(
+                    "'{name}' has no field '{field}'. Its fields are: {fields}.",
+                    name=self.name,
+                    field=field,
+                    fields=listed(self.field_names),
+                )
+            )
+        return int(index)
+
+    def features(self, fields: Sequence[int] | None = None) -> Iterator[Any]:
+        """Every feature, with all attributes or only these."""
+        request = QgsFeatureRequest()
+        if fields is not None:
+            request.setSubsetOfAttributes(list(fields))
+        for count, feature in enumerate(
+            self.source.getFeatures(request, compat.SKIP_VALIDITY_CHECKS)
+        ):
+            if count % 256 == 0:
+                self.run.job.check()
+            yield feature
+
+    def shapes(
+        self, crs: Any = None, fields: Sequence[str] = ()
+    ) -> Iterator[tuple[int, Any, list[Any]]]:
+        """The id, the geometry in `crs` and some attributes of each feature that has a geometry."""
+        indices = [self.index(field) for field in fields]
+        move = transformation(self.run, self.name, self.crs, crs)
+        found = skipped = 0
+        for feature in self.features(indices):
+            geometry = feature.geometry()
+            box = geometry.boundingBox()
+            if geometry.isEmpty() or not abs(box.xMaximum()) + abs(box.yMaximum()) < FARTHEST:
+                skipped += 1
+                continue
+            if not found or (abs(box.yMaximum()) > 90.5 and self.crs.isGeographic()):
+                check_crs(self.run, self.name, self.crs, box.yMaximum())
+            try:
+                if move is not None:
+                    geometry.transform(move)
+            except QgsCsException:
+                skipped += 1
+                continue
+            found += 1
+            yield feature.id(), geometry, [feature.attribute(index) for index in indices]
+        if not found:
+            raise InputError(
+                tr(
+                    "'{name}' has no feature with a usable geometry. Check its selection, its "
+                    "filter and its CRS. A plain table needs 'Import an assay table' first.",
+                    name=self.name,
+                )
+            )
+        if skipped:
+            self.run.note(
+                tr(
+                    "'{name}': {count} features without a usable geometry were skipped.",
+                    name=self.name,
+                    count=skipped,
+                )
+            )
+
+    def points(self, fields: Sequence[str] = (), crs: Any = None) -> Points:
+        """Each part of a multipoint is a point, and a line or polygon gives a point on itself."""
+        self._check_count()
+        places, rows = [], []
+        for identifier, geometry, attributes in self.shapes(crs, fields):
+            if geometry.type() != compat.POINT_GEOMETRY:
+                inside = geometry.pointOnSurface()
+                geometry = geometry.centroid() if inside.isEmpty() else inside
+            for point in geometry.vertices() if geometry.isMultipart() else [geometry.constGet()]:
+                places.append((identifier, point.x(), point.y()))
+                rows.append(attributes)
+        identifiers, x, y = (np.array(column) for column in zip(*places))
+        located = np.isfinite(x) & np.isfinite(y)
+        crs = crs if crs is not None and crs.isValid() else self.crs
+        points = Points(self, identifiers, _columns(fields, rows), x, y, crs)
+        return points if located.all() else points[located]
+
+    def records(self, fields: Sequence[str]) -> Records:
+        """Every feature, with or without a geometry."""
+        self._check_count()
+        indices = [self.index(field) for field in fields]
+        rows = {f.id(): [f.attribute(index) for index in indices] for f in self.features(indices)}
+        return Records(self, np.array(list(rows), np.int64), _columns(fields, list(rows.values())))
+
+    def _check_count(self) -> None:
+        what = tr("Features in '{name}'", name=self.name)
+        limits.check_range(what, max(0, self.source.featureCount()), 0, limits.SAMPLES)
+
+
+def _columns(fields: Sequence[str], rows: list[list[Any]]) -> dict[str, list[Any]]:
+    return {field: [compat.plain(row[i]) for row in rows] for i, field in enumerate(fields)}
+
+
+@dataclass(frozen=True)
+class Records:
+    """Some fields of a layer, with the id of the feature that each row came from."""
+
+    source: Source
+    identifiers: Array
+    columns: dict[str, list[Any]]
+
+    def title(self, field: str) -> str:
+        return tr("Field '{field}' of '{name}'", field=field, name=self.source.name)
+
+    def numbers(self, field: str) -> Array:
+        """NaN where a value is NULL, NaN or infinite."""
+        values = np.array(read_numbers(self.columns[field], self.title(field)))
+        warn_of_placeholders(self.source.run, self.title(field), find_placeholders(values))
+        missing = int(np.isnan(values).sum())
+        if missing:
+            self.source.run.note(
+                tr(
+                    "{name}: {count} records without a value were skipped.",
+                    name=self.title(field),
+                    count=missing,
+                )
+            )
+        return values
+
+    def categories(self, field: str) -> tuple[Array, list[str]]:
+        """A code for each row, NaN where it is empty, and the label of each code."""
+        cells = [_category(cell) for cell in self.columns[field]]
+        labels = sorted({c for c in cells if c is not None}, key=lambda c: (isinstance(c, str), c))
+        codes = {label: code for code, label in enumerate(labels)}
+        return np.array([codes.get(cell, np.nan) for cell in cells], float), [
+            str(c) for c in labels
+        ]
+
+
+def _category(cell: Any) -> Any:
+    if isinstance(cell, float):
+        return None if not np.isfinite(cell) else int(cell) if cell.is_integer() else cell
+    if cell is None or isinstance(cell, int):
+        return cell
+    return (cell.toString() if hasattr(cell, "toString") else str(cell)).strip() or None
+
+
+@dataclass(frozen=True)
+class Points(Records):
+    x: Array
+    y: Array
+    crs: Any
+
+    def __getitem__(self, mask: Array) -> Points:
+        index = np.flatnonzero(mask)
+        columns = {name: [cells[i] for i in index] for name, cells in self.columns.items()}
+        return Points(
+            self.source, self.identifiers[index], columns, self.x[index], self.y[index], self.crs
+        )
+
+    @property
+    def sites(self) -> Sites:
+        return Sites.at(self.x, self.y, self.crs.isGeographic())
+
+
+def warn_of_placeholders(run: Run, title: str, found: dict[float, int]) -> None:
+    for value, count in list(found.items())[:3]:
+        run.warn(
+            tr(
+                "{name} holds the value {value} in {count} places. It looks like a mark for "
+                "missing data, but was used as a number. If it is such a mark, set it to NULL "
+                "or NoData and run again.",
+                name=title,
+                value=f"{value:.6g}",
+                count=count,
+            )
+        )

@@ -1,0 +1,164 @@
+"""The grid of an output raster, and the study area on it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingParameterExtent
+
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.grid import Grid, round_up
+from ....core.sites import metres_per_degree, unwrap_longitudes
+from ....core.text import tr
+from ....core.tiles import Layer
+from .. import compat
+from ..run import Run
+from .crs import Bounds, Reprojection, bounds_of, check_overlap, metres_per_unit, unit_name
+from .features import Features
+from .parameter import Group, Parameter
+from .rasters import Raster
+from .samples import Samples
+from .shapes import PolygonMask, corners, polygons
+from .values import Number
+
+_DEFAULT_CELLS = 250_000
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where an output raster lies. `study_area` is positive in the cells to map."""
+
+    grid: Grid
+    crs: Any
+    study_area: Layer | None = None
+
+
+class StudyArea(Features):
+    def shapes(self, run: Run, crs: Any) -> tuple[str, list[Any]]:
+        source = self.read(run)
+        shapes = polygons(geometry for _, geometry, _ in source.shapes(crs))
+        if not shapes:
+            raise InputError(tr("The study area '{name}' must hold polygons.", name=source.name))
+        return source.name, shapes
+
+    def frame(self, run: Run, grid: Grid, crs: Any) -> Frame:
+        """The grid with the study area, if one was given, and a line about it in the log."""
+        width, height = grid.cell_size()
+        run.setting(
+            tr("Grid"),
+            tr(
+                "{columns} × {rows} cells of {width} × {height} {unit}",
+                columns=grid.columns,
+                rows=grid.rows,
+                width=width,
+                height=height,
+                unit=unit_name(crs),
+            ),
+        )
+        if not self.given(run):
+            return Frame(grid, crs)
+        name, shapes = self.shapes(run, crs)
+        check_overlap(name, extent_of(corners(shapes), crs), grid.bounds, grid.geographic)
+        return Frame(grid, crs, PolygonMask(name, shapes, grid))
+
+
+STUDY_AREA = StudyArea(
+    "STUDY_AREA",
+    tr("Study area"),
+    tr("Polygons. Cells whose centre lies outside them are left empty, and are not counted."),
+    optional=True,
+    geometry=(compat.POLYGONS,),
+)
+GRID = Raster(
+    "GRID",
+    tr("Raster to match"),
+    tr("The result gets this raster's CRS, extent and cells. Its values are not used."),
+    optional=True,
+    advanced=True,
+)
+
+
+class Extent(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterExtent(self.name, self.label, optional=True)
+
+    def read(self, run: Run, crs: Any) -> Bounds:
+        box = run.value("Extent", self.name, crs)
+        if box.isEmpty() or not box.isFinite():
+            raise InputError(tr("The extent is empty. Give xmin, xmax, ymin and ymax."))
+        return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+
+
+class GridInput(Group):
+    match = GRID
+    extent = Extent(
+        "EXTENT",
+        tr("Extent"),
+        tr("The rectangle to map. Empty: that of the study area, or else of the input."),
+        advanced=True,
+    )
+    cell_size = Number(
+        "CELL_SIZE",
+        tr("Cell size"),
+        tr("In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells."),
+    )
+    study_area = STUDY_AREA
+
+    def given(self, run: Run) -> bool:
+        return any(part.given(run) for part in (self.match, self.extent, self.cell_size))
+
+    def crs(self, run: Run, default: Any) -> Any:
+        """The CRS that the grid will have."""
+        crs = self.match.open(run).crs if self.match.given(run) else default
+        return crs if crs.isValid() else default
+
+    def read(self, run: Run, name: str, points: Array, crs: Any) -> Frame:
+        """`points`, rows of x and y in the grid's `crs`, are the input, which is called `name`."""
+        data = extent_of(points, crs)
+        if self.match.given(run):
+            grid = self.match.open(run).grid
+            if self.extent.given(run) or self.cell_size.given(run):
+                run.note(
+                    tr("The raster to match sets the grid: extent and cell size were ignored.")
+                )
+        else:
+            bounds = self._bounds(run, data, crs)
+            size = self.cell_size.read(run, lambda: _default_cell_size(bounds, crs))
+            grid = Grid.covering(bounds, size, crs.isGeographic(), metres_per_unit(crs))
+        left, bottom, right, top = grid.bounds
+        # Features beside the grid still count. Those far from it have the wrong CRS.
+        check_overlap(
+            name, data, grid.bounds, grid.geographic, math.hypot(right - left, top - bottom)
+        )
+        return self.study_area.frame(run, grid, crs)
+
+    def around(self, run: Run, samples: Samples) -> Frame:
+        crs = self.crs(run, samples.crs)
+        points = np.column_stack(Reprojection(run, samples.crs, crs)(samples.x, samples.y))
+        return self.read(run, samples.features.source.name, points, crs)
+
+    def _bounds(self, run: Run, data: Bounds, crs: Any) -> Bounds:
+        if self.extent.given(run):
+            return self.extent.read(run, crs)
+        if self.study_area.given(run):
+            return extent_of(corners(self.study_area.shapes(run, crs)[1]), crs)
+        if data[0] == data[2] or data[1] == data[3]:
+            raise InputError(
+                tr("The input covers no area. Give an extent, a study area or a raster to match.")
+            )
+        return data
+
+
+def extent_of(points: Array, crs: Any) -> Bounds:
+    x, y = points.T
+    return bounds_of(unwrap_longitudes(x) if crs.isGeographic() else x, y)
+
+
+def _default_cell_size(bounds: Bounds, crs: Any) -> float:
+    left, bottom, right, top = bounds
+    east, north = metres_per_degree((bottom + top) / 2) if crs.isGeographic() else (1, 1)
+    return round_up(math.sqrt((right - left) * east * (top - bottom) * north / _DEFAULT_CELLS))

@@ -1,0 +1,60 @@
+"""The base of all parameters, and of groups of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from .. import compat
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class Declaration:
+    """Something that an algorithm tells Processing about."""
+
+    name: str
+
+    def declare(self, algorithm: Any) -> None:
+        raise NotImplementedError
+
+
+class Group:
+    """Holds declarations, and other groups, as attributes of its class or of itself."""
+
+    def declarations(self) -> Iterator[Declaration]:
+        members: dict[str, Any] = {}
+        for holder in (*reversed(type(self).__mro__), self):
+            members.update(vars(holder))
+        for member in members.values():
+            if isinstance(member, Group):
+                yield from member.declarations()
+            elif isinstance(member, Declaration):
+                yield member
+
+
+@dataclass(frozen=True)
+class Parameter(Declaration):
+    name: str
+    label: str
+    help: str
+    optional: bool = False
+    advanced: bool = False
+
+    def definition(self) -> Any:
+        raise NotImplementedError
+
+    def declare(self, algorithm: Any) -> None:
+        definition = self.definition()
+        definition.setHelp(self.help)
+        if self.advanced:
+            definition.setFlags(definition.flags() | compat.ADVANCED)
+        algorithm.addParameter(definition)
+
+    def given(self, run: Run) -> bool:
+        value = compat.plain(run.parameters.get(self.name))
+        if isinstance(value, list):
+            return any(item not in (None, "") for item in value)
+        return value is not None and value != ""

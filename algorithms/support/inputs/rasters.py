@@ -1,0 +1,64 @@
+"""Raster parameters. Each band of a raster is a layer of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterRasterLayer,
+    QgsRasterLayer,
+)
+
+from ....core.errors import InputError
+from ....core.text import listed, tr, unique_name
+from .. import compat
+from ..run import Run
+from .bands import Band, RasterFile
+from .parameter import Parameter
+
+
+class Raster(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterRasterLayer(self.name, self.label, optional=self.optional)
+
+    def open(self, run: Run) -> RasterFile:
+        return _bands(run, self, [run.value("RasterLayer", self.name)])[0].file
+
+    def read(self, run: Run) -> Band:
+        """Its first band."""
+        bands = _bands(run, self, [run.value("RasterLayer", self.name)])
+        if len(bands) > 1:
+            run.note(tr("'{name}' has several bands. The first was used.", name=bands[0].file.name))
+        return bands[0]
+
+
+class Rasters(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterMultipleLayers(
+            self.name, self.label, compat.RASTER, optional=self.optional
+        )
+
+    def read(self, run: Run, beside: Sequence[Band] = ()) -> list[Band]:
+        """Every band of every raster, each named apart from the others and from `beside`."""
+        if not self.given(run):
+            return []
+        bands = _bands(run, self, run.value("LayerList", self.name) or [None])
+        for index, band in enumerate(bands):
+            band.name = unique_name(band.name, [other.name for other in [*beside, *bands[:index]]])
+        return bands
+
+
+def _bands(run: Run, parameter: Parameter, layers: list[Any]) -> list[Band]:
+    if not all(isinstance(layer, QgsRasterLayer) and layer.isValid() for layer in layers):
+        raise InputError(
+            tr(
+                "'{label}' ({name}) needs rasters that QGIS can open.",
+                label=parameter.label,
+                name=parameter.name,
+            )
+        )
+    files = [RasterFile(run, layer) for layer in layers]
+    run.setting(parameter.label, listed(file.name for file in files))
+    return [Band(file, number) for file in files for number in file.data_bands]

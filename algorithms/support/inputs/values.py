@@ -1,0 +1,147 @@
+"""Parameters that hold a plain value. Reading one records it in the log and the report."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from ....core import cluster
+from ....core.errors import InputError
+from ....core.text import tr
+from .. import compat
+from ..run import Run
+from .parameter import Parameter
+
+
+@dataclass(frozen=True)
+class Number(Parameter):
+    """Optional unless it has a default. Engines check upper limits, so that they can explain."""
+
+    default: float | None = None
+    minimum: float = 0
+    kind = compat.DOUBLE
+
+    def definition(self) -> Any:
+        optional = self.default is None
+        return QgsProcessingParameterNumber(
+            self.name, self.label, self.kind, self.default, optional, self.minimum
+        )
+
+    def peek(self, run: Run) -> Any:
+        """The value, its default, or None, without recording it."""
+        if not self.given(run):
+            return self.default
+        value = run.value("Double", self.name)
+        if not math.isfinite(value):
+            raise InputError(tr("{name} must be a finite number.", name=self.name))
+        return round(value) if self.kind == compat.INTEGER else value
+
+    def read(self, run: Run, derive: Callable[[], Any] | None = None) -> Any:
+        """The value or its default, or else what `derive` gives, or else None."""
+        value = self.peek(run)
+        if value is None and derive is not None:
+            return self.used(run, derive())
+        return value if value is None else self.used(run, value)
+
+    def used(self, run: Run, value: Any) -> Any:
+        """Record `value` as the one used, which an engine may have chosen."""
+        run.setting(self.label, value, derived=self.peek(run) is None)
+        return value
+
+
+class Integer(Number):
+    kind = compat.INTEGER
+
+
+@dataclass(frozen=True)
+class Choice(Parameter):
+    options: tuple[str, ...] = ()
+    default: int = 0
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterEnum(
+            self.name, self.label, list(self.options), defaultValue=self.default
+        )
+
+    def read(self, run: Run) -> int:
+        index = int(run.value("Enum", self.name)) if self.given(run) else self.default
+        run.setting(self.label, self.options[index])
+        return index
+
+
+@dataclass(frozen=True)
+class Flag(Parameter):
+    default: bool = False
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterBoolean(self.name, self.label, self.default)
+
+    def read(self, run: Run) -> bool:
+        value = bool(run.value("Boolean", self.name)) if self.given(run) else self.default
+        run.setting(self.label, value)
+        return value
+
+
+class Text(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterString(self.name, self.label, optional=True)
+
+    def read(self, run: Run) -> str:
+        value = str(run.value("String", self.name)).strip() if self.given(run) else ""
+        if value:
+            run.setting(self.label, value)
+        return value
+
+
+class Scheduler(Text):
+    def connect(self, run: Run) -> None:
+        """Send the run's tiles to the cluster, if an address was given."""
+        address = self.read(run)
+        if address:
+            connection = run.resources.enter_context(cluster.connect(address))
+            run.job = dataclasses.replace(run.job, cluster=connection)
+
+
+SEED = Integer(
+    "SEED",
+    tr("Random seed"),
+    tr("The same seed gives the same random draws, and so the same result."),
+    default=1,
+    advanced=True,
+)
+DASK_SCHEDULER = Scheduler(
+    "DASK_SCHEDULER",
+    tr("Dask scheduler"),
+    tr(
+        "The address of a trusted Dask cluster that computes the map's tiles, such as "
+        "tcp://127.0.0.1:8786. Empty: work on this computer, and connect to nothing."
+    ),
+    advanced=True,
+)
+ALPHA = Number(
+    "ALPHA",
+    tr("Significance level"),
+    tr("The chance of a false alarm that you accept."),
+    default=0.05,
+    advanced=True,
+)
+
+
+def permutations(default: int) -> Integer:
+    return Integer(
+        "PERMUTATIONS",
+        tr("Permutations"),
+        tr("How often the values are shuffled to see what chance gives. 0 skips the test."),
+        default=default,
+        advanced=True,
+    )

@@ -1,0 +1,26 @@
+"""The raster of distances to features, which more than one algorithm makes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ....core.execution import Job
+from ....core.prepare.distance import map_distance
+from ....core.prepare.segments import Segments
+from ....core.text import tr
+from ..inputs.grid import Frame
+from ..inputs.shapes import PolygonMask, paths, polygons
+from ..run import Run
+from . import styles
+from .charts import Picture
+from .rasters import RasterOutput, write_rasters
+
+
+def write_distances(
+    run: Run, output: RasterOutput, frame: Frame, name: str, shapes: list[Any], job: Job
+) -> Picture:
+    segments = Segments.along(paths(shapes, job), frame.grid.geographic)
+    areas = polygons(shapes)
+    interior = PolygonMask(name, areas, frame.grid) if areas else None
+    product = output.of(tr("Distance to {name}", name=name), ["distance"], styles.NEARNESS)
+    return write_rasters(run, frame, map_distance(segments, frame.grid, interior, job), product)[0]

@@ -1,0 +1,135 @@
+"""Where a predictor's results go: a raster, the features that were asked for, or both."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.prediction.mapping import Cells
+from ....core.prediction.survey import Places
+from ....core.prepare.transforms import Method
+from ....core.text import tr
+from ....core.tiles import Tiles
+from .. import compat
+from ..inputs.covariates import TARGETS, Covariates
+from ..inputs.features import Points
+from ..inputs.grid import STUDY_AREA, Frame
+from ..inputs.parameter import Group
+from ..inputs.samples import Samples
+from ..run import Run
+from . import colours
+from .charts import Chart, Picture
+from .rasters import RasterOutput
+from .vectors import Look, Table, VectorOutput
+
+
+@dataclass(frozen=True)
+class Mapped:
+    frame: Frame
+    cells: Cells
+
+
+class PredictionOutput(Group):
+    def __init__(self, label: str, *others: RasterOutput) -> None:
+        """`others` are further rasters on the same grid."""
+        self.raster = RasterOutput(
+            "OUTPUT",
+            label,
+            tr("The map. With covariate fields, there is none."),
+            optional=True,
+            by_default=True,
+        )
+        self.points = VectorOutput(
+            "OUTPUT_POINTS",
+            tr("Predicted features"),
+            tr("The features to predict at, with the results as new fields."),
+            optional=True,
+            by_default=True,
+            geometry=compat.ANY_GEOMETRY,
+        )
+        self._rasters = (self.raster, *others)
+
+    def grid(
+        self, run: Run, covariates: Covariates, frame: Callable[[], Frame] | None = None
+    ) -> Mapped | None:
+        """The cells to map, if a raster is wanted and possible. By default, the first
+        covariate's."""
+        if covariates.names and not covariates.bands:
+            if any(output.insisted(run) for output in self._rasters):
+                raise InputError(
+                    tr(
+                        "A map needs the covariates as rasters (COVARIATES). With covariate "
+                        "fields, ask for OUTPUT_POINTS only."
+                    )
+                )
+            return None
+        if not any(output.wanted(run) for output in self._rasters):
+            return None
+        if frame is None:
+            chosen = STUDY_AREA.frame(
+                run, covariates.bands[0].file.grid, covariates.bands[0].file.crs
+            )
+        else:
+            chosen = frame()
+        return Mapped(chosen, covariates.cells(chosen))
+
+    def features(
+        self, run: Run, covariates: Covariates, always: bool = False
+    ) -> tuple[Points, Places] | None:
+        """The features to predict at, if wanted. The samples stand in, unless a map is the
+        point."""
+        in_fields = bool(covariates.names) and not covariates.bands
+        asked = TARGETS.given(run) or always or in_fields or self.points.insisted(run)
+        return covariates.targets(run) if asked and self.points.wanted(run) else None
+
+    def write_features(
+        self, run: Run, title: str, points: Points, table: Table, look: Look
+    ) -> None:
+        empty = int(np.isnan(table[look.column]).sum())
+        if empty:
+            run.note(
+                tr(
+                    "{count} features have no prediction: they lack a covariate, or any sample in "
+                    "reach.",
+                    count=empty,
+                )
+            )
+        self.points.copy(run, title, points.source, points.identifiers, table, look)
+
+
+def in_original_units(tiles: Tiles, samples: Samples) -> Tiles:
+    for window, bands in tiles:
+        bands = bands.copy()  # Arrays from a cluster are read-only.
+        bands[0] = samples.transform.back(bands[0])
+        yield window, bands
+
+
+def explain_units(run: Run, samples: Samples) -> None:
+    if samples.transform.method != Method.NONE:
+        run.say(
+            tr(
+                "Predictions are in the original units of {name}. They are medians (under a "
+                "logarithm, geometric means), so they run below the arithmetic mean grade. Errors "
+                "and variances are on the scale of {label}.",
+                name=samples.name,
+                label=samples.label,
+            )
+        )
+
+
+def report_maps(run: Run, reading: str, *pictures: Picture) -> None:
+    run.report.figure(
+        tr("The map"), reading, *(picture.chart() for picture in pictures), height=4.2
+    )
+
+
+def agreement_chart(title: str, observed: Array, predicted: Array) -> Chart:
+    ends = [observed.min(), observed.max()]
+    chart = Chart(title, tr("Measured"), tr("Predicted without that sample")).points(
+        observed, predicted, size=8
+    )
+    return chart.line(ends, ends, colour=colours.GREY, style=":")

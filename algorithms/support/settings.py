@@ -1,0 +1,36 @@
+"""The provider's settings, under Options > Processing > Providers > Lodestat."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication, QgsSettings
+
+from ...core import compilation
+from ...core.text import tr
+
+USE_NUMBA = "LODESTAT_USE_NUMBA"
+
+
+def register(group: str, icon: Any) -> None:
+    from processing.core.ProcessingConfig import ProcessingConfig, Setting
+
+    ProcessingConfig.settingIcons[group] = icon
+    setting = Setting(group, USE_NUMBA, tr("Use numba when it is installed (faster)"), True)
+    ProcessingConfig.addSetting(setting)
+    setting.read()
+
+
+def unregister() -> None:
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    if USE_NUMBA in ProcessingConfig.settings:
+        ProcessingConfig.removeSetting(USE_NUMBA)
+
+
+def apply() -> None:
+    compilation.configure(
+        QgsSettings().value(f"Processing/Configuration/{USE_NUMBA}", True, type=bool),
+        Path(QgsApplication.qgisSettingsDirPath()) / "lodestat" / "loading-numba",
+    )

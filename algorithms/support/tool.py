@@ -1,0 +1,141 @@
+"""The base class of Lodestat's algorithms, and its adapter to QGIS Processing."""
+
+from __future__ import annotations
+
+import contextlib
+import html
+import logging
+from collections.abc import Iterator
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.PyQt.QtGui import QIcon
+
+from ...core import compilation
+from ...core.errors import Cancelled, LodestatError
+from ...core.text import tr
+from . import manual, settings
+from .inputs.parameter import Declaration, Group
+from .outputs.destination import Destination, check_destinations
+from .paths import icon_path
+from .run import Run
+
+GROUPS = {
+    "prepare": tr("1. Prepare data"),
+    "structure": tr("2. Spatial structure"),
+    "association": tr("3. What controls a variable"),
+    "prediction": tr("4. Element maps"),
+    "prospectivity": tr("5. Prospectivity and targets"),
+}
+
+
+class Tool(Group):
+    """An algorithm. Its parameters and outputs are class attributes, in the dialog's order.
+
+    Its id is the name of its file, and its toolbox group is that file's folder. An instance
+    holds no state, since two runs may share it.
+    """
+
+    title: str
+    summary: str
+    tags: str
+    page: str  # In the manual.
+    citation = ""
+
+    def run(self, run: Run) -> None:
+        raise NotImplementedError
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    def __init__(self, tool: Tool) -> None:
+        super().__init__()
+        self.tool = tool
+
+    def createInstance(self) -> Algorithm:
+        return Algorithm(self.tool)
+
+    def name(self) -> str:
+        return type(self.tool).__module__.split(".")[-1]
+
+    def groupId(self) -> str:
+        return type(self.tool).__module__.split(".")[-2]
+
+    def group(self) -> str:
+        return GROUPS[self.groupId()]
+
+    def displayName(self) -> str:
+        return self.tool.title
+
+    def shortDescription(self) -> str:
+        return self.tool.summary.partition("\n")[0]
+
+    def shortHelpString(self) -> str:
+        return html.escape(self.tool.summary, quote=False)
+
+    def helpUrl(self) -> str:
+        return manual.page_url(self.tool.page)
+
+    def tags(self) -> list[str]:
+        return [self.name(), *self.tool.tags.split(", ")]
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.groupId())
+
+    def icon(self) -> Any:
+        return QIcon(self.svgIconPath())
+
+    def declarations(self) -> list[Declaration]:
+        return list(self.tool.declarations())
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for declaration in self.declarations():
+            declaration.declare(self)
+
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        settings.apply()
+        run = Run(self, parameters, context, feedback)
+        run.report.citation = self.tool.citation
+        destinations = [item for item in self.declarations() if isinstance(item, Destination)]
+        try:
+            with run.resources, _forwarded(compilation.log, feedback):
+                check_destinations(run, destinations)
+                self.tool.run(run)
+                for destination in destinations:
+                    destination.finish(run)
+                run.job.check()
+                run.staging.commit()
+        except Cancelled:
+            # An error, so that a model does not go on with outputs that are not there.
+            message = tr("Cancelled. No output was written.")
+        except LodestatError as error:
+            message = str(error)
+        except MemoryError:
+            message = tr("There is not enough memory. Use larger cells, or fewer samples.")
+        except OSError as error:
+            message = tr(
+                "A file could not be read or written: {error}. Check that the disk has room, and "
+                "that no other program holds the file.",
+                error=error,
+            )
+        else:
+            feedback.setProgress(100)
+            return run.results
+        raise QgsProcessingException(message)
+
+
+@contextlib.contextmanager
+def _forwarded(log: logging.Logger, feedback: Any) -> Iterator[None]:
+    said = set()
+
+    class Forward(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if record.getMessage() not in said:
+                said.add(record.getMessage())
+                feedback.pushInfo(record.getMessage())
+
+    handler = Forward()
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)

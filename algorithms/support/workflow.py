@@ -1,0 +1,90 @@
+"""The bundled models: .model3 files, given a stable id and a place in the toolbox."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingModelAlgorithm
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.text import tr
+from . import manual
+from .paths import MODELS, icon_path
+
+WORKFLOWS = {
+    "geology_to_targets": (
+        tr("Geology to targets"),
+        tr(
+            "From faults, favourable rocks and known deposits to ranked targets in one run.\n"
+            "It makes three evidence rasters, maps prospectivity with held-out scores, and "
+            "outlines targets twice: on the best map, and on the map from evidence alone, which "
+            "finds more new ground."
+        ),
+    ),
+    "assays_to_anomalies": (
+        tr("Assays to anomalies"),
+        tr(
+            "From the samples of one element to maps of its anomalies.\n"
+            "It kriges the logarithm of the element, and then finds anomalies in two ways: by "
+            "singularity, and by the S-A filter."
+        ),
+    ),
+    "outliers_to_cross_variograms": (
+        tr("Outliers to cross variograms"),
+        tr(
+            "Shows which elements travel together, with and without the control element's "
+            "outliers.\n"
+            "It flags local outliers, and makes cross variograms from all samples and from the "
+            "cleaned ones."
+        ),
+    ),
+}
+
+
+def plain_model(name: str, model: Any = None) -> Any:
+    """The model as its file has it, which is what the modeler edits."""
+    model = model or QgsProcessingModelAlgorithm()
+    model.fromFile(str(MODELS / f"{name}.model3"))
+    return model
+
+
+class Workflow(QgsProcessingModelAlgorithm):
+    def __init__(self, key: str) -> None:
+        super().__init__()
+        self.key = key
+        plain_model(key, self)
+        for definition in self.parameterDefinitions():
+            definition.setHelp(definition.help() or self.helpContent().get(definition.name(), ""))
+
+    def createInstance(self) -> Workflow:
+        return Workflow(self.key)
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return WORKFLOWS[self.key][0]
+
+    def groupId(self) -> str:
+        return "models"
+
+    def group(self) -> str:
+        return tr("6. Whole workflows")
+
+    def shortDescription(self) -> str:
+        return self.shortHelpString().partition("\n")[0]
+
+    def shortHelpString(self) -> str:
+        return WORKFLOWS[self.key][1]
+
+    def helpUrl(self) -> str:
+        return manual.page_url("choosing")
+
+    def tags(self) -> list[str]:
+        return ["model", "workflow", *self.key.split("_")]
+
+    def svgIconPath(self) -> str:
+        return icon_path("lodestat")
+
+    def icon(self) -> Any:
+        return QIcon(self.svgIconPath())
