@@ -1,0 +1,3882 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es" sourcelanguage="en">
+ <!-- Machine-translated. No native speaker has reviewed it. -->
+ <context>
+  <name>Lodestat</name>
+  <message>
+   <source>Geographical detector</source>
+   <translation>Detector geográfico</translation>
+  </message>
+  <message>
+   <source>Ranks candidate factors by how much of a variable's variance their zones explain, alone and in pairs.
+The measure q runs from 0, no control, to 1. The report also shows which zones are high and which are low.</source>
+   <translation>Ordena los factores candidatos según la parte de la varianza de una variable que explican sus zonas, solos y por pares.
+La medida q va de 0, ningún control, a 1. El informe también muestra qué zonas son altas y cuáles son bajas.</translation>
+  </message>
+  <message>
+   <source>Cut continuous factors by</source>
+   <translation>Dividir los factores continuos por</translation>
+  </message>
+  <message>
+   <source>Searching finds the highest q, and so makes the p-value too small.</source>
+   <translation>La búsqueda encuentra el q más alto, por lo que el valor p resulta demasiado pequeño.</translation>
+  </message>
+  <message>
+   <source>Search for the best</source>
+   <translation>Búsqueda del mejor método</translation>
+  </message>
+  <message>
+   <source>Quantiles</source>
+   <translation>Cuantiles</translation>
+  </message>
+  <message>
+   <source>Equal intervals</source>
+   <translation>Intervalos iguales</translation>
+  </message>
+  <message>
+   <source>Natural breaks</source>
+   <translation>Cortes naturales</translation>
+  </message>
+  <message>
+   <source>Geometric intervals</source>
+   <translation>Intervalos geométricos</translation>
+  </message>
+  <message>
+   <source>Standard deviations</source>
+   <translation>Desviaciones estándar</translation>
+  </message>
+  <message>
+   <source>Classes</source>
+   <translation>Clases</translation>
+  </message>
+  <message>
+   <source>The number of zones of a continuous factor. Empty: the best from 3 to 8.</source>
+   <translation>El número de zonas de un factor continuo. Vacío: el mejor entre 3 y 8.</translation>
+  </message>
+  <message>
+   <source>Factor detector</source>
+   <translation>Detector de factores</translation>
+  </message>
+  <message>
+   <source>A row for each factor, the strongest first.</source>
+   <translation>Una fila por factor, empezando por el más fuerte.</translation>
+  </message>
+  <message>
+   <source>Interaction detector</source>
+   <translation>Detector de interacciones</translation>
+  </message>
+  <message>
+   <source>The q of each pair of factors together.</source>
+   <translation>El q conjunto de cada par de factores.</translation>
+  </message>
+  <message>
+   <source>Risk detector</source>
+   <translation>Detector de riesgo</translation>
+  </message>
+  <message>
+   <source>Whether the means of two zones differ, for each pair of zones.</source>
+   <translation>Indica, para cada par de zonas, si sus medias difieren.</translation>
+  </message>
+  <message>
+   <source>Ecological detector</source>
+   <translation>Detector ecológico</translation>
+  </message>
+  <message>
+   <source>Whether the second of two factors explains more than the first.</source>
+   <translation>Indica si el segundo de dos factores explica más que el primero.</translation>
+  </message>
+  <message>
+   <source>Search</source>
+   <translation>Búsqueda</translation>
+  </message>
+  <message>
+   <source>The q of every method and number of classes that was tried.</source>
+   <translation>El q de cada método y número de clases que se probó.</translation>
+  </message>
+  <message>
+   <source>The strongest factor is {factor}. It explains {share} of the variance of {name} (p {p}).</source>
+   <translation>El factor más fuerte es {factor}. Explica el {share} de la varianza de {name} (p {p}).</translation>
+  </message>
+  <message>
+   <source>The strongest pair is {first} with {second}: {share}. Pairs make many small zones, which raises q by chance.</source>
+   <translation>El par más fuerte es {first} con {second}: {share}. Los pares crean muchas zonas pequeñas, lo que eleva q por azar.</translation>
+  </message>
+  <message>
+   <source>The zones of continuous factors were searched for the highest q. That makes their q and their p-values optimistic.</source>
+   <translation>Las zonas de los factores continuos se eligieron buscando el q más alto. Por eso sus q y sus valores p son optimistas.</translation>
+  </message>
+  <message>
+   <source>The factors</source>
+   <translation>Los factores</translation>
+  </message>
+  <message>
+   <source>q is the share of the variance that a factor's zones explain.</source>
+   <translation>q es la proporción de la varianza que explican las zonas de un factor.</translation>
+  </message>
+  <message>
+   <source>The first p is the detector's own non-central test. The second is the ordinary F test. Both take the samples as independent.</source>
+   <translation>El primer p es el de la prueba no central propia del detector. El segundo es el de la prueba F ordinaria. Ambas suponen que las muestras son independientes.</translation>
+  </message>
+  <message>
+   <source>Factor</source>
+   <translation>Factor</translation>
+  </message>
+  <message>
+   <source>Zones</source>
+   <translation>Zonas</translation>
+  </message>
+  <message>
+   <source>Cut by</source>
+   <translation>Dividido por</translation>
+  </message>
+  <message>
+   <source>Pairs of factors</source>
+   <translation>Pares de factores</translation>
+  </message>
+  <message>
+   <source>The q of two factors together. The diagonal is each alone.</source>
+   <translation>El q de dos factores juntos. La diagonal muestra cada uno por separado.</translation>
+  </message>
+  <message>
+   <source>The mean of {name} in each zone</source>
+   <translation>La media de {name} en cada zona</translation>
+  </message>
+  <message>
+   <source>The whiskers are two standard errors.</source>
+   <translation>Las barras de error son de dos errores estándar.</translation>
+  </message>
+  <message>
+   <source>Select covariates</source>
+   <translation>Seleccionar covariables</translation>
+  </message>
+  <message>
+   <source>Keeps the covariates that are correlated with an element, and then drops those that repeat the others.
+The test sees straight-line relations only. SPADE also finds curved ones.</source>
+   <translation>Conserva las covariables correlacionadas con un elemento y luego descarta las que son redundantes con las demás.
+La prueba solo detecta relaciones lineales. SPADE también encuentra las no lineales.</translation>
+  </message>
+  <message>
+   <source>Largest VIF</source>
+   <translation>VIF máximo</translation>
+  </message>
+  <message>
+   <source>The variance inflation factor above which a covariate repeats the others.</source>
+   <translation>El factor de inflación de la varianza por encima del cual una covariable es redundante con las demás.</translation>
+  </message>
+  <message>
+   <source>Covariates</source>
+   <translation>Covariables</translation>
+  </message>
+  <message>
+   <source>A row for each covariate, with the verdict and its reason.</source>
+   <translation>Una fila por covariable, con el veredicto y su motivo.</translation>
+  </message>
+  <message>
+   <source>The names that were kept, separated by semicolons</source>
+   <translation>Los nombres conservados, separados por punto y coma</translation>
+  </message>
+  <message>
+   <source>To predict {name}, keep: {names}.</source>
+   <translation>Para predecir {name}, conserve: {names}.</translation>
+  </message>
+  <message>
+   <source>No covariate is significantly correlated with {name}.</source>
+   <translation>Ninguna covariable tiene una correlación significativa con {name}.</translation>
+  </message>
+  <message>
+   <source>Kept</source>
+   <translation>Conservada</translation>
+  </message>
+  <message>
+   <source>Constant or empty</source>
+   <translation>Constante o vacía</translation>
+  </message>
+  <message>
+   <source>Not significant</source>
+   <translation>No significativa</translation>
+  </message>
+  <message>
+   <source>Repeats the others</source>
+   <translation>Redundante con las demás</translation>
+  </message>
+  <message>
+   <source>Correlations with {name}</source>
+   <translation>Correlaciones con {name}</translation>
+  </message>
+  <message>
+   <source>Covariate</source>
+   <translation>Covariable</translation>
+  </message>
+  <message>
+   <source>Verdict</source>
+   <translation>Veredicto</translation>
+  </message>
+  <message>
+   <source>Rank what controls a variable (SPADE)</source>
+   <translation>Ordenar los controles de una variable (SPADE)</translation>
+  </message>
+  <message>
+   <source>Ranks candidate factors by their spatial association with a variable, and tests each by permutation.
+Unlike the geographical detector, it weighs near samples more, and does not depend on how many classes a continuous factor is cut into. So rock types and continuous layers compare fairly.</source>
+   <translation>Ordena los factores candidatos según su asociación espacial con una variable y prueba cada uno por permutación.
+A diferencia del detector geográfico, da más peso a las muestras cercanas y no depende del número de clases en que se divida un factor continuo. Así, las litologías y las capas continuas se comparan en igualdad de condiciones.</translation>
+  </message>
+  <message>
+   <source>Smallest number of zones</source>
+   <translation>Mínimo de zonas</translation>
+  </message>
+  <message>
+   <source>A continuous factor is cut into this many zones, then one more, and so on.</source>
+   <translation>Un factor continuo se divide en este número de zonas, luego en una más, y así sucesivamente.</translation>
+  </message>
+  <message>
+   <source>Largest number of zones</source>
+   <translation>Máximo de zonas</translation>
+  </message>
+  <message>
+   <source>The last number of zones that is tried.</source>
+   <translation>El último número de zonas que se prueba.</translation>
+  </message>
+  <message>
+   <source>Weights</source>
+   <translation>Pesos</translation>
+  </message>
+  <message>
+   <source>How much a pair of samples counts. Contiguity needs polygons, and counts those that touch.</source>
+   <translation>Cuánto cuenta un par de muestras. La contigüidad requiere polígonos y cuenta los que se tocan.</translation>
+  </message>
+  <message>
+   <source>Distance decay</source>
+   <translation>Decaimiento con la distancia</translation>
+  </message>
+  <message>
+   <source>Contiguity</source>
+   <translation>Contigüidad</translation>
+  </message>
+  <message>
+   <source>Equal</source>
+   <translation>Iguales</translation>
+  </message>
+  <message>
+   <source>Distance decay exponent</source>
+   <translation>Exponente de decaimiento con la distancia</translation>
+  </message>
+  <message>
+   <source>At 1, a pair twice as far apart counts half as much. At 2, a quarter as much.</source>
+   <translation>Con 1, un par al doble de distancia cuenta la mitad. Con 2, la cuarta parte.</translation>
+  </message>
+  <message>
+   <source>Ranked factors</source>
+   <translation>Factores ordenados</translation>
+  </message>
+  <message>
+   <source>Levels</source>
+   <translation>Niveles</translation>
+  </message>
+  <message>
+   <source>Every measure, for each factor and number of zones.</source>
+   <translation>Todas las medidas, para cada factor y número de zonas.</translation>
+  </message>
+  <message>
+   <source>No factor has two zones with a pair of neighbours in each. Use fewer zones, or other weights.</source>
+   <translation>Ningún factor tiene dos zonas con un par de vecinos en cada una. Use menos zonas u otros pesos.</translation>
+  </message>
+  <message>
+   <source>{factor} is the factor most closely associated with {name} (PSMD {psmd}).</source>
+   <translation>{factor} es el factor más estrechamente asociado con {name} (PSMD {psmd}).</translation>
+  </message>
+  <message>
+   <source>Significant at 5%: {names}. Association is not cause: any two maps with broad trends will look associated.</source>
+   <translation>Significativos al 5%: {names}. Asociación no es causa: dos mapas cualesquiera con tendencias amplias parecerán asociados.</translation>
+  </message>
+  <message>
+   <source>No factor is significant at 5%.</source>
+   <translation>Ningún factor es significativo al 5%.</translation>
+  </message>
+  <message>
+   <source>Zones keep little information about '{name}', probably because it is very skewed. Its PSMD is then inflated, and can pass 1. Take its logarithm or normal scores first.</source>
+   <translation>Las zonas conservan poca información de '{name}', probablemente porque su distribución es muy asimétrica. Su PSMD queda entonces inflado y puede superar 1. Calcule antes su logaritmo o sus puntuaciones normales.</translation>
+  </message>
+  <message>
+   <source>PSMD runs from about 0, no association, to 1. q is the plain detector's value, averaged over the same zones.</source>
+   <translation>El PSMD va de alrededor de 0, sin asociación, a 1. q es el valor del detector simple, promediado sobre las mismas zonas.</translation>
+  </message>
+  <message>
+   <source>Rank</source>
+   <translation>Puesto</translation>
+  </message>
+  <message>
+   <source>Samples</source>
+   <translation>Muestras</translation>
+  </message>
+  <message>
+   <source>Across numbers of zones</source>
+   <translation>Según el número de zonas</translation>
+  </message>
+  <message>
+   <source>Plain values rise with the number of zones. Compensated ones should stay level, and PSMD is the mean of the compensated PSD.</source>
+   <translation>Los valores simples suben con el número de zonas. Los compensados deberían mantenerse estables, y el PSMD es la media del PSD compensado.</translation>
+  </message>
+  <message>
+   <source>Contiguity needs polygons. For points, use distance decay.</source>
+   <translation>La contigüidad requiere polígonos. Para puntos, use el decaimiento con la distancia.</translation>
+  </message>
+  <message>
+   <source>{count} polygons touch no other.</source>
+   <translation>{count} polígonos no tocan a ningún otro.</translation>
+  </message>
+  <message>
+   <source>Compensated PSD</source>
+   <translation>PSD compensado</translation>
+  </message>
+  <message>
+   <source>Compensated PD</source>
+   <translation>PD compensado</translation>
+  </message>
+  <message>
+   <source>Uncertainty</source>
+   <translation>Incertidumbre</translation>
+  </message>
+  <message>
+   <source>From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 to 1.</source>
+   <translation>De 0 a 1: cuánto difiere el entorno de una celda del de las muestras. Una banda por cada zeta, de 0.9 a 1.</translation>
+  </message>
+  <message>
+   <source>Distance to the samples used</source>
+   <translation>Distancia a las muestras usadas</translation>
+  </message>
+  <message>
+   <source>Bands: mean, standard deviation, and class (1 near and even, 2 near and varied, 3 far and even, 4 far and varied).</source>
+   <translation>Bandas: media, desviación estándar y clase (1 cercana y uniforme, 2 cercana y variada, 3 lejana y uniforme, 4 lejana y variada).</translation>
+  </message>
+  <message>
+   <source>Predict from similar settings (GOS)</source>
+   <translation>Predecir a partir de entornos similares (GOS)</translation>
+  </message>
+  <message>
+   <source>Predicts an element from the samples whose geological setting is most similar, wherever they lie.
+It suits ground far from any sample. Between close samples kriging is often better: 'Predict with the best method' compares them.</source>
+   <translation>Predice un elemento a partir de las muestras cuyo entorno geológico es más similar, estén donde estén.
+Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kriging suele ser mejor: 'Predecir con el mejor método' los compara.</translation>
+  </message>
+  <message>
+   <source>Screen the covariates first</source>
+   <translation>Filtrar primero las covariables</translation>
+  </message>
+  <message>
+   <source>Use only those that 'Select covariates' keeps.</source>
+   <translation>Usar solo las que conserva 'Seleccionar covariables'.</translation>
+  </message>
+  <message>
+   <source>Kappa</source>
+   <translation>Kappa</translation>
+  </message>
+  <message>
+   <source>The share of the samples, the most similar, that a prediction uses. 1 is BCS. Empty: cross-validate.</source>
+   <translation>La proporción de las muestras, las más similares, que usa una predicción. 1 es BCS. Vacío: validación cruzada.</translation>
+  </message>
+  <message>
+   <source>Scaling</source>
+   <translation>Escalado</translation>
+  </message>
+  <message>
+   <source>Only the first gives a location the same result whatever else is predicted.</source>
+   <translation>Solo el primero da a una ubicación el mismo resultado sin importar qué otras se predigan.</translation>
+  </message>
+  <message>
+   <source>Per location</source>
+   <translation>Por ubicación</translation>
+  </message>
+  <message>
+   <source>As printed in the paper</source>
+   <translation>Como figura en el artículo</translation>
+  </message>
+  <message>
+   <source>As the R package</source>
+   <translation>Como en el paquete de R</translation>
+  </message>
+  <message>
+   <source>Prediction</source>
+   <translation>Predicción</translation>
+  </message>
+  <message>
+   <source>Cross-validation</source>
+   <translation>Validación cruzada</translation>
+  </message>
+  <message>
+   <source>The error at each kappa.</source>
+   <translation>El error con cada kappa.</translation>
+  </message>
+  <message>
+   <source>Kappa used</source>
+   <translation>Kappa usado</translation>
+  </message>
+  <message>
+   <source>{name} was predicted from the most similar {share} of {count} samples.</source>
+   <translation>{name} se predijo a partir del {share} más similar de {count} muestras.</translation>
+  </message>
+  <message>
+   <source>{name} by GOS</source>
+   <translation>{name} por GOS</translation>
+  </message>
+  <message>
+   <source>No covariate is significantly correlated with {name}. Turn SELECT off, or use kriging.</source>
+   <translation>Ninguna covariable tiene una correlación significativa con {name}. Desactive SELECT o use kriging.</translation>
+  </message>
+  <message>
+   <source>Covariates kept</source>
+   <translation>Covariables conservadas</translation>
+  </message>
+  <message>
+   <source>Where the uncertainty is high, no sample has a similar setting.</source>
+   <translation>Donde la incertidumbre es alta, ninguna muestra tiene un entorno similar.</translation>
+  </message>
+  <message>
+   <source>Mean</source>
+   <translation>Media</translation>
+  </message>
+  <message>
+   <source>Standard deviation</source>
+   <translation>Desviación estándar</translation>
+  </message>
+  <message>
+   <source>Class</source>
+   <translation>Clase</translation>
+  </message>
+  <message>
+   <source>On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives {bcs}, and guessing the mean gives {guess}.</source>
+   <translation>En las muestras de validación, su RMSE es {rmse} en {name}. Usar todas las muestras (BCS) da {bcs}, y predecir siempre la media da {guess}.</translation>
+  </message>
+  <message>
+   <source>The choice of kappa</source>
+   <translation>La elección de kappa</translation>
+  </message>
+  <message>
+   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar.</source>
+   <translation>El error en diez mitades aleatorias. Con muy pocas muestras hay ruido, y con demasiadas dejan de ser similares.</translation>
+  </message>
+  <message>
+   <source>Kriging variance</source>
+   <translation>Varianza de kriging</translation>
+  </message>
+  <message>
+   <source>The expected squared error, on the transformed scale.</source>
+   <translation>El error cuadrático esperado, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Kriging</source>
+   <translation>Kriging</translation>
+  </message>
+  <message>
+   <source>Maps an element from the samples around each cell, with the variance of each estimate.
+The variogram is fitted for you, unless you give one. With covariates this is regression kriging. The report checks the result by leaving out each sample in turn.</source>
+   <translation>Crea el mapa de un elemento a partir de las muestras que rodean cada celda, con la varianza de cada estimación.
+El variograma se ajusta automáticamente, salvo que usted indique uno. Con covariables, se trata de kriging con regresión. El informe comprueba el resultado dejando fuera cada muestra por turno.</translation>
+  </message>
+  <message>
+   <source>Fitted models</source>
+   <translation>Modelos ajustados</translation>
+  </message>
+  <message>
+   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
+   <translation>La tabla de 'Variograma'. Vacío: ajustar un modelo a las muestras.</translation>
+  </message>
+  <message>
+   <source>Nugget</source>
+   <translation>Efecto pepita</translation>
+  </message>
+  <message>
+   <source>On the transformed scale. Empty: as fitted.</source>
+   <translation>En la escala transformada. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>Partial sill</source>
+   <translation>Meseta parcial</translation>
+  </message>
+  <message>
+   <source>The sill less the nugget. Empty: as fitted.</source>
+   <translation>La meseta menos el efecto pepita. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>Range</source>
+   <translation>Alcance</translation>
+  </message>
+  <message>
+   <source>The practical range along the major axis. Empty: as fitted.</source>
+   <translation>El alcance práctico a lo largo del eje mayor. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>Neighbours</source>
+   <translation>Vecinos</translation>
+  </message>
+  <message>
+   <source>The number of nearest samples behind each estimate. 0 means all.</source>
+   <translation>El número de muestras más cercanas en que se basa cada estimación. 0 significa todas.</translation>
+  </message>
+  <message>
+   <source>The samples, each predicted from the others, on the transformed scale.</source>
+   <translation>Las muestras, cada una predicha a partir de las demás, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>{name} by kriging</source>
+   <translation>{name} por kriging</translation>
+  </message>
+  <message>
+   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
+   <translation>{name} se estimó por kriging a partir de {count} muestras. Variograma: {model}.</translation>
+  </message>
+  <message>
+   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
+   <translation>El variograma es casi un efecto pepita puro, así que el mapa es poco más que un promedio local.</translation>
+  </message>
+  <message>
+   <source>The variance is high where samples are few.</source>
+   <translation>La varianza es alta donde hay pocas muestras.</translation>
+  </message>
+  <message>
+   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
+   <translation>El kriging con regresión necesita el variograma de los residuos. Omita la tabla para que se ajuste automáticamente.</translation>
+  </message>
+  <message>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
+   <translation>Al dejarlas fuera por turno, las muestras se predicen con un RMSE de {rmse}, frente a {guess} si se predice siempre la media. El {share} cae dentro del intervalo del 95%.</translation>
+  </message>
+  <message>
+   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
+   <translation>Este variograma subestima los errores. Pruebe sin la tabla: el kriging ajustará entonces el suyo.</translation>
+  </message>
+  <message>
+   <source>The variogram, and how well it predicts</source>
+   <translation>El variograma y su capacidad de predicción</translation>
+  </message>
+  <message>
+   <source>An automatic model is fitted to the samples themselves, so it need not pass through these points. On the right, good predictions lie near the dotted line.</source>
+   <translation>Un modelo automático se ajusta a las propias muestras, así que no tiene por qué pasar por estos puntos. A la derecha, las buenas predicciones quedan cerca de la línea punteada.</translation>
+  </message>
+  <message>
+   <source>Variogram</source>
+   <translation>Variograma</translation>
+  </message>
+  <message>
+   <source>Semivariance</source>
+   <translation>Semivarianza</translation>
+  </message>
+  <message>
+   <source>All directions</source>
+   <translation>Todas las direcciones</translation>
+  </message>
+  <message>
+   <source>Model</source>
+   <translation>Modelo</translation>
+  </message>
+  <message>
+   <source>Across the major axis</source>
+   <translation>Perpendicular al eje mayor</translation>
+  </message>
+  <message>
+   <source>Ordinary kriging</source>
+   <translation>Kriging ordinario</translation>
+  </message>
+  <message>
+   <source>Linear regression</source>
+   <translation>Regresión lineal</translation>
+  </message>
+  <message>
+   <source>Regression kriging</source>
+   <translation>Kriging con regresión</translation>
+  </message>
+  <message>
+   <source>GOS with kriging</source>
+   <translation>GOS con kriging</translation>
+  </message>
+  <message>
+   <source>Blend</source>
+   <translation>Combinación</translation>
+  </message>
+  <message>
+   <source>Predict with the best method</source>
+   <translation>Predecir con el mejor método</translation>
+  </message>
+  <message>
+   <source>Tests kriging, regression, GOS and their combinations on the same held-out samples, and maps the best.
+Random halves test filling in between samples. Spatial blocks test reaching into unsampled ground. The report says if the winner's lead is only noise.</source>
+   <translation>Prueba el kriging, la regresión, GOS y sus combinaciones con las mismas muestras de validación, y crea el mapa con el mejor.
+Las mitades aleatorias evalúan la interpolación entre muestras. Los bloques espaciales evalúan la extensión a terreno sin muestrear. El informe indica si la ventaja del ganador es solo ruido.</translation>
+  </message>
+  <message>
+   <source>Hold out</source>
+   <translation>Reservar para validación</translation>
+  </message>
+  <message>
+   <source>How samples are kept from the models to test them.</source>
+   <translation>Cómo se apartan muestras de los modelos para ponerlos a prueba.</translation>
+  </message>
+  <message>
+   <source>Random halves</source>
+   <translation>Mitades aleatorias</translation>
+  </message>
+  <message>
+   <source>Spatial blocks</source>
+   <translation>Bloques espaciales</translation>
+  </message>
+  <message>
+   <source>Repeats</source>
+   <translation>Repeticiones</translation>
+  </message>
+  <message>
+   <source>The number of splits. More give steadier scores.</source>
+   <translation>El número de particiones. Con más, las puntuaciones son más estables.</translation>
+  </message>
+  <message>
+   <source>Scores</source>
+   <translation>Puntuaciones</translation>
+  </message>
+  <message>
+   <source>Each model's held-out errors, on the transformed scale.</source>
+   <translation>Los errores de validación de cada modelo, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Best model</source>
+   <translation>Mejor modelo</translation>
+  </message>
+  <message>
+   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.</source>
+   <translation>El mejor predictor de {name} es: {model}, con un RMSE de validación de {rmse}.</translation>
+  </message>
+  <message>
+   <source>Its lead of {lead} over the next ({model}) is more than noise.</source>
+   <translation>Su ventaja de {lead} sobre el siguiente ({model}) es mayor que el ruido.</translation>
+  </message>
+  <message>
+   <source>Its lead of {lead} over the next ({model}) is within noise: either would do.</source>
+   <translation>Su ventaja de {lead} sobre el siguiente ({model}) no supera el ruido: cualquiera de los dos sirve.</translation>
+  </message>
+  <message>
+   <source>Held-out errors</source>
+   <translation>Errores de validación</translation>
+  </message>
+  <message>
+   <source>Lower is better. The last columns show how much GOS cuts each model's error; below zero, GOS is worse.</source>
+   <translation>Cuanto más bajo, mejor. Las últimas columnas muestran cuánto reduce GOS el error de cada modelo; por debajo de cero, GOS es peor.</translation>
+  </message>
+  <message>
+   <source>MAE cut by GOS (%)</source>
+   <translation>Reducción del MAE con GOS (%)</translation>
+  </message>
+  <message>
+   <source>RMSE cut by GOS (%)</source>
+   <translation>Reducción del RMSE con GOS (%)</translation>
+  </message>
+  <message>
+   <source>Errors across the splits</source>
+   <translation>Errores en las distintas particiones</translation>
+  </message>
+  <message>
+   <source>Each box holds the middle half of the splits.</source>
+   <translation>Cada caja contiene la mitad central de las particiones.</translation>
+  </message>
+  <message>
+   <source>Density of points or lines</source>
+   <translation>Densidad de puntos o líneas</translation>
+  </message>
+  <message>
+   <source>Makes a raster of kernel density: points per km², or kilometres of line per km².
+Use it for evidence such as fault density, or for exploration weights from drill holes. Weights made from the deposits themselves contain the answer, and flatter every score.</source>
+   <translation>Crea un ráster de densidad kernel: puntos por km² o kilómetros de línea por km².
+Úselo para evidencias como la densidad de fallas, o para obtener pesos de exploración a partir de sondeos. Los pesos obtenidos de los propios yacimientos contienen la respuesta e inflan todas las puntuaciones.</translation>
+  </message>
+  <message>
+   <source>Points or lines</source>
+   <translation>Puntos o líneas</translation>
+  </message>
+  <message>
+   <source>The features whose density is wanted.</source>
+   <translation>Los objetos cuya densidad se desea.</translation>
+  </message>
+  <message>
+   <source>Search radius</source>
+   <translation>Radio de búsqueda</translation>
+  </message>
+  <message>
+   <source>How far a feature's influence reaches. Empty: from their spread and number.</source>
+   <translation>Hasta dónde llega la influencia de un objeto. Vacío: según su dispersión y su número.</translation>
+  </message>
+  <message>
+   <source>Density</source>
+   <translation>Densidad</translation>
+  </message>
+  <message>
+   <source>Points per km², or km of line per km².</source>
+   <translation>Puntos por km² o km de línea por km².</translation>
+  </message>
+  <message>
+   <source>'{name}' must hold either points or lines. For the density of contacts, use 'Polygons to lines' first.</source>
+   <translation>'{name}' debe contener puntos o líneas. Para la densidad de contactos, use antes 'Polígonos a líneas'.</translation>
+  </message>
+  <message>
+   <source>Density of {name}</source>
+   <translation>Densidad de {name}</translation>
+  </message>
+  <message>
+   <source>Describe assays</source>
+   <translation>Describir análisis químicos</translation>
+  </message>
+  <message>
+   <source>Gives the moments, quantiles, histograms, Q-Q plots and correlations of any fields.
+Run it first, to see which elements are skewed and need a transform.</source>
+   <translation>Da los momentos, cuantiles, histogramas, gráficos Q-Q y correlaciones de los campos que elija.
+Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una transformación.</translation>
+  </message>
+  <message>
+   <source>A layer or a table.</source>
+   <translation>Una capa o una tabla.</translation>
+  </message>
+  <message>
+   <source>Fields</source>
+   <translation>Campos</translation>
+  </message>
+  <message>
+   <source>The fields to describe. Empty values are skipped.</source>
+   <translation>Los campos que se describen. Los valores vacíos se omiten.</translation>
+  </message>
+  <message>
+   <source>Statistics</source>
+   <translation>Estadísticas</translation>
+  </message>
+  <message>
+   <source>A row for each field.</source>
+   <translation>Una fila por campo.</translation>
+  </message>
+  <message>
+   <source>Correlations</source>
+   <translation>Correlaciones</translation>
+  </message>
+  <message>
+   <source>Pearson's r, from the samples that have both values.</source>
+   <translation>La r de Pearson, a partir de las muestras que tienen ambos valores.</translation>
+  </message>
+  <message>
+   <source>'{name}' has no value in these fields. Check its selection and filter.</source>
+   <translation>'{name}' no tiene ningún valor en estos campos. Revise su selección y su filtro.</translation>
+  </message>
+  <message>
+   <source>Skewed toward high values, and better analysed as logarithms: {names}.</source>
+   <translation>Con asimetría hacia los valores altos, por lo que conviene analizarlos como logaritmos: {names}.</translation>
+  </message>
+  <message>
+   <source>No field is strongly skewed toward high values.</source>
+   <translation>Ningún campo tiene una fuerte asimetría hacia los valores altos.</translation>
+  </message>
+  <message>
+   <source>The strongest correlation is between {first} and {second} (r {r}).</source>
+   <translation>La correlación más fuerte se da entre {first} y {second} (r {r}).</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty.</source>
+   <translation>'{name}' es constante o no tiene datos.</translation>
+  </message>
+  <message>
+   <source>A normal distribution has skewness 0 and kurtosis 0.</source>
+   <translation>Una distribución normal tiene asimetría 0 y curtosis 0.</translation>
+  </message>
+  <message>
+   <source>Red: the two rise together. Blue: one falls as the other rises.</source>
+   <translation>Rojo: los dos suben juntos. Azul: uno baja cuando el otro sube.</translation>
+  </message>
+  <message>
+   <source>Only the first {count} fields are plotted.</source>
+   <translation>Solo se grafican los primeros {count} campos.</translation>
+  </message>
+  <message>
+   <source>Histograms</source>
+   <translation>Histogramas</translation>
+  </message>
+  <message>
+   <source>Normal Q-Q plots</source>
+   <translation>Gráficos Q-Q normales</translation>
+  </message>
+  <message>
+   <source>Normal data lie on a straight line. A bend upward is skew, and a kink may be a second population.</source>
+   <translation>Los datos normales quedan sobre una recta. Una curvatura hacia arriba indica asimetría, y un quiebre puede ser una segunda población.</translation>
+  </message>
+  <message>
+   <source>Normal quantile</source>
+   <translation>Cuantil normal</translation>
+  </message>
+  <message>
+   <source>Distance to features</source>
+   <translation>Distancia a objetos</translation>
+  </message>
+  <message>
+   <source>Makes an evidence raster of the distance to the nearest fault, contact, intrusion or other feature.
+The distance is exact: it runs from each cell's centre to the geometry itself, and is zero inside polygons. It is in the grid's map units, or in metres if those are degrees.</source>
+   <translation>Crea un ráster de evidencia con la distancia a la falla, contacto, intrusión u otro objeto más cercano.
+La distancia es exacta: va del centro de cada celda a la propia geometría, y es cero dentro de los polígonos. Se da en las unidades de mapa de la cuadrícula, o en metros si estas son grados.</translation>
+  </message>
+  <message>
+   <source>Features</source>
+   <translation>Objetos</translation>
+  </message>
+  <message>
+   <source>Points, lines or polygons to measure from.</source>
+   <translation>Puntos, líneas o polígonos desde los que se mide.</translation>
+  </message>
+  <message>
+   <source>Distance</source>
+   <translation>Distancia</translation>
+  </message>
+  <message>
+   <source>The distance to the nearest feature.</source>
+   <translation>La distancia al objeto más cercano.</translation>
+  </message>
+  <message>
+   <source>Import an assay table</source>
+   <translation>Importar una tabla de análisis químicos</translation>
+  </message>
+  <message>
+   <source>Turns a laboratory or survey table, as it was delivered, into a point layer.
+It finds the header, the units and the coordinates, replaces values such as &lt;0.5, keeps sample numbers as text, and reports every assumption and change, column by column.</source>
+   <translation>Convierte una tabla de laboratorio o de campaña, tal como se entregó, en una capa de puntos.
+Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como &lt;0.5, conserva los números de muestra como texto e informa de cada supuesto y cada cambio, columna por columna.</translation>
+  </message>
+  <message>
+   <source>Header row</source>
+   <translation>Fila de encabezado</translation>
+  </message>
+  <message>
+   <source>Its number, from 1. Empty: from the file.</source>
+   <translation>Su número, contando desde 1. Vacío: según el archivo.</translation>
+  </message>
+  <message>
+   <source>X column</source>
+   <translation>Columna X</translation>
+  </message>
+  <message>
+   <source>The heading of the easting or longitude. Empty: from the headings.</source>
+   <translation>El encabezado de la coordenada este o la longitud. Vacío: según los encabezados.</translation>
+  </message>
+  <message>
+   <source>Y column</source>
+   <translation>Columna Y</translation>
+  </message>
+  <message>
+   <source>The heading of the northing or latitude. Empty: from the headings.</source>
+   <translation>El encabezado de la coordenada norte o la latitud. Vacío: según los encabezados.</translation>
+  </message>
+  <message>
+   <source>CRS of the coordinates</source>
+   <translation>SRC de las coordenadas</translation>
+  </message>
+  <message>
+   <source>Empty: the file's own, or WGS 84 for longitude and latitude.</source>
+   <translation>Vacío: el del archivo, o WGS 84 para longitud y latitud.</translation>
+  </message>
+  <message>
+   <source>Values below the detection limit</source>
+   <translation>Valores bajo el límite de detección</translation>
+  </message>
+  <message>
+   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
+   <translation>En qué se convierte un valor como &lt;0.5. Uno como &gt;10000 siempre se convierte en su límite.</translation>
+  </message>
+  <message>
+   <source>Half the limit</source>
+   <translation>La mitad del límite</translation>
+  </message>
+  <message>
+   <source>The limit</source>
+   <translation>El límite</translation>
+  </message>
+  <message>
+   <source>Empty</source>
+   <translation>Vacío</translation>
+  </message>
+  <message>
+   <source>Negative values</source>
+   <translation>Valores negativos</translation>
+  </message>
+  <message>
+   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
+   <translation>Algunos laboratorios escriben -0.5 en lugar de &lt;0.5. Las coordenadas y las elevaciones nunca se modifican.</translation>
+  </message>
+  <message>
+   <source>Decide for each column</source>
+   <translation>Decidir para cada columna</translation>
+  </message>
+  <message>
+   <source>Detection limits</source>
+   <translation>Límites de detección</translation>
+  </message>
+  <message>
+   <source>Real values</source>
+   <translation>Valores reales</translation>
+  </message>
+  <message>
+   <source>Missing data</source>
+   <translation>Datos faltantes</translation>
+  </message>
+  <message>
+   <source>Decimal mark</source>
+   <translation>Separador decimal</translation>
+  </message>
+  <message>
+   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
+   <translation>Solo hace falta si no se deduce del archivo, como cuando solo hay valores del tipo 1,234.</translation>
+  </message>
+  <message>
+   <source>Automatic</source>
+   <translation>Automático</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>Punto</translation>
+  </message>
+  <message>
+   <source>Comma</source>
+   <translation>Coma</translation>
+  </message>
+  <message>
+   <source>Assays</source>
+   <translation>Análisis químicos</translation>
+  </message>
+  <message>
+   <source>A point for each sample, with the file's column names.</source>
+   <translation>Un punto por muestra, con los nombres de columna del archivo.</translation>
+  </message>
+  <message>
+   <source>Summary of the columns</source>
+   <translation>Resumen de las columnas</translation>
+  </message>
+  <message>
+   <source>A row for each column: its unit, counts and changes.</source>
+   <translation>Una fila por columna: su unidad, sus recuentos y sus cambios.</translation>
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation>Filas</translation>
+  </message>
+  <message>
+   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
+   <translation>Se importaron {samples} muestras, con {columns} columnas. {below} valores estaban por debajo de un límite de detección y {above} por encima.</translation>
+  </message>
+  <message>
+   <source>Where the samples are</source>
+   <translation>Dónde están las muestras</translation>
+  </message>
+  <message>
+   <source>If the pattern looks wrong, check the coordinate columns.</source>
+   <translation>Si la distribución parece incorrecta, revise las columnas de coordenadas.</translation>
+  </message>
+  <message>
+   <source>Column</source>
+   <translation>Columna</translation>
+  </message>
+  <message>
+   <source>Unit</source>
+   <translation>Unidad</translation>
+  </message>
+  <message>
+   <source>Values</source>
+   <translation>Valores</translation>
+  </message>
+  <message>
+   <source>Missing</source>
+   <translation>Faltantes</translation>
+  </message>
+  <message>
+   <source>Below limit</source>
+   <translation>Bajo el límite</translation>
+  </message>
+  <message>
+   <source>Above limit</source>
+   <translation>Sobre el límite</translation>
+  </message>
+  <message>
+   <source>Type</source>
+   <translation>Tipo</translation>
+  </message>
+  <message>
+   <source>What was done</source>
+   <translation>Qué se hizo</translation>
+  </message>
+  <message>
+   <source>The columns</source>
+   <translation>Las columnas</translation>
+  </message>
+  <message>
+   <source>The file holds no table.</source>
+   <translation>El archivo no contiene ninguna tabla.</translation>
+  </message>
+  <message>
+   <source>Unit row</source>
+   <translation>Fila de unidades</translation>
+  </message>
+  <message>
+   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
+   <translation>No se indicó un SRC, así que la longitud y la latitud se tomaron como WGS 84.</translation>
+  </message>
+  <message>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>Las coordenadas son longitud y latitud, pero el SRC es proyectado. Indique en CRS uno en grados, o defina X_FIELD y Y_FIELD.</translation>
+  </message>
+  <message>
+   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
+   <translation>También hay otras coordenadas ({names}). Para usarlas, defina X_FIELD y Y_FIELD.</translation>
+  </message>
+  <message>
+   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
+   <translation>Muestras con todos sus análisis en cero: {count}. Probablemente nunca se analizaron. Se conservaron: exclúyalas antes de cualquier análisis. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>{count} samples have no coordinates, and were kept without a geometry. Rows: {rows}.</source>
+   <translation>{count} muestras no tienen coordenadas y se conservaron sin geometría. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>{count} rows below the header are not samples, and were skipped. Rows: {rows}.</source>
+   <translation>{count} filas debajo del encabezado no son muestras y se omitieron. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>Principal components</source>
+   <translation>Componentes principales</translation>
+  </message>
+  <message>
+   <source>Condenses many elements into a few components, each a group of elements that vary together.
+Give rasters, or a layer and its fields. Variables are standardised; take the logarithms of skewed assays first.</source>
+   <translation>Condensa muchos elementos en unos pocos componentes, cada uno un grupo de elementos que varían juntos.
+Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcule antes los logaritmos de los análisis asimétricos.</translation>
+  </message>
+  <message>
+   <source>Rasters</source>
+   <translation>Rásteres</translation>
+  </message>
+  <message>
+   <source>Each band is a variable. The first raster sets the grid.</source>
+   <translation>Cada banda es una variable. El primer ráster define la cuadrícula.</translation>
+  </message>
+  <message>
+   <source>Or samples</source>
+   <translation>O muestras</translation>
+  </message>
+  <message>
+   <source>The variables. A sample needs a value in all of them.</source>
+   <translation>Las variables. Una muestra debe tener valor en todas.</translation>
+  </message>
+  <message>
+   <source>Components</source>
+   <translation>Componentes</translation>
+  </message>
+  <message>
+   <source>How many to keep. Empty: those with an eigenvalue of at least 1, and at least two.</source>
+   <translation>Cuántos conservar. Vacío: los que tengan un autovalor de al menos 1, y como mínimo dos.</translation>
+  </message>
+  <message>
+   <source>Component scores</source>
+   <translation>Puntuaciones de los componentes</translation>
+  </message>
+  <message>
+   <source>From rasters: a band for each component.</source>
+   <translation>A partir de rásteres: una banda por componente.</translation>
+  </message>
+  <message>
+   <source>Samples with scores</source>
+   <translation>Muestras con puntuaciones</translation>
+  </message>
+  <message>
+   <source>From samples: the input, with pc1, pc2 and so on.</source>
+   <translation>A partir de muestras: la entrada, con pc1, pc2, etc.</translation>
+  </message>
+  <message>
+   <source>Loadings</source>
+   <translation>Cargas</translation>
+  </message>
+  <message>
+   <source>The correlation of each variable with each component.</source>
+   <translation>La correlación de cada variable con cada componente.</translation>
+  </message>
+  <message>
+   <source>Give either rasters (RASTERS), or samples (INPUT) and their fields (FIELDS).</source>
+   <translation>Indique rásteres (RASTERS), o bien muestras (INPUT) y sus campos (FIELDS).</translation>
+  </message>
+  <message>
+   <source>Scores go to OUTPUT for rasters, and to OUTPUT_POINTS for samples. Ask for the one that fits.</source>
+   <translation>Las puntuaciones van a OUTPUT para rásteres y a OUTPUT_POINTS para muestras. Pida la salida que corresponda.</translation>
+  </message>
+  <message>
+   <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
+   <translation>El primer componente reúne el {first} de la varianza y corresponde sobre todo a {names}. Los {count} conservados reúnen el {kept}.</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty, and was left out.</source>
+   <translation>'{name}' es constante o no tiene datos, y se excluyó.</translation>
+  </message>
+  <message>
+   <source>Variance and loadings</source>
+   <translation>Varianza y cargas</translation>
+  </message>
+  <message>
+   <source>Variables with long bars on the same side vary together in that component.</source>
+   <translation>Las variables con barras largas hacia el mismo lado varían juntas en ese componente.</translation>
+  </message>
+  <message>
+   <source>Component</source>
+   <translation>Componente</translation>
+  </message>
+  <message>
+   <source>Share of the variance (%)</source>
+   <translation>Proporción de la varianza (%)</translation>
+  </message>
+  <message>
+   <source>Loading</source>
+   <translation>Carga</translation>
+  </message>
+  <message>
+   <source>Variable</source>
+   <translation>Variable</translation>
+  </message>
+  <message>
+   <source>{count} of {total} cells or samples have every variable. The rest get no score.</source>
+   <translation>{count} de {total} celdas o muestras tienen todas las variables. Las demás no reciben puntuación.</translation>
+  </message>
+  <message>
+   <source>Find faults and rock types related to an element</source>
+   <translation>Buscar fallas y litologías relacionadas con un elemento</translation>
+  </message>
+  <message>
+   <source>Selects the features near which an element is above its overall mean, and maps the distance to them as a covariate.
+With a class field, whole classes such as rock types are judged together.</source>
+   <translation>Selecciona los objetos cerca de los cuales un elemento supera su media general, y crea el mapa de la distancia a ellos como covariable.
+Con un campo de clase, se evalúan en conjunto clases enteras, como las litologías.</translation>
+  </message>
+  <message>
+   <source>Faults or rock units</source>
+   <translation>Fallas o unidades litológicas</translation>
+  </message>
+  <message>
+   <source>The points, lines or polygons to choose from.</source>
+   <translation>Los puntos, líneas o polígonos entre los que se elige.</translation>
+  </message>
+  <message>
+   <source>Class field</source>
+   <translation>Campo de clase</translation>
+  </message>
+  <message>
+   <source>Such as the rock type. Empty: each feature is judged alone.</source>
+   <translation>Por ejemplo, la litología. Vacío: cada objeto se evalúa por separado.</translation>
+  </message>
+  <message>
+   <source>Samples this close to a feature count for it. Empty: inside polygons, and otherwise four sample spacings.</source>
+   <translation>Las muestras que están como máximo a esta distancia de un objeto cuentan para él. Vacío: el interior de los polígonos y, en otros casos, cuatro veces el espaciado de las muestras.</translation>
+  </message>
+  <message>
+   <source>Related features</source>
+   <translation>Objetos relacionados</translation>
+  </message>
+  <message>
+   <source>The selected features, with their samples' count and mean.</source>
+   <translation>Los objetos seleccionados, con el número y la media de sus muestras.</translation>
+  </message>
+  <message>
+   <source>Distance to related features</source>
+   <translation>Distancia a los objetos relacionados</translation>
+  </message>
+  <message>
+   <source>A covariate for prediction.</source>
+   <translation>Una covariable para la predicción.</translation>
+  </message>
+  <message>
+   <source>{count} features have no class, and were skipped.</source>
+   <translation>{count} objetos no tienen clase y se omitieron.</translation>
+  </message>
+  <message>
+   <source>{name} is above its mean near no feature of '{layer}'. Try another distance, or other features.</source>
+   <translation>{name} no supera su media cerca de ningún objeto de '{layer}'. Pruebe con otra distancia u otros objetos.</translation>
+  </message>
+  <message>
+   <source>{layer} related to {name}</source>
+   <translation>{layer} en relación con {name}</translation>
+  </message>
+  <message>
+   <source>{name} is above its overall mean of {mean} near {count} of {total} features. This selection has seen the samples, so cross-validating on the same ones will flatter it a little.</source>
+   <translation>{name} supera su media general de {mean} cerca de {count} de {total} objetos. Esta selección ya ha visto las muestras, así que una validación cruzada con las mismas será algo optimista.</translation>
+  </message>
+  <message>
+   <source>Local mean less the overall mean</source>
+   <translation>Media local menos media general</translation>
+  </message>
+  <message>
+   <source>The highest local means</source>
+   <translation>Las medias locales más altas</translation>
+  </message>
+  <message>
+   <source>Those above zero were selected.</source>
+   <translation>Se seleccionaron las que superan cero.</translation>
+  </message>
+  <message>
+   <source>Local means</source>
+   <translation>Medias locales</translation>
+  </message>
+  <message>
+   <source>Feature or class</source>
+   <translation>Objeto o clase</translation>
+  </message>
+  <message>
+   <source>Separate anomaly from background (S-A filter)</source>
+   <translation>Separar anomalía y fondo (filtro S-A)</translation>
+  </message>
+  <message>
+   <source>Splits a geochemical map into a regional background and local anomalies, which add up to the map.
+The strongest waves of the map's spectrum make the background. The split is at the bend in the spectrum-area plot, unless you choose another.</source>
+   <translation>Divide un mapa geoquímico en un fondo regional y anomalías locales, cuya suma es el mapa.
+Las ondas más fuertes del espectro del mapa forman el fondo. El corte se hace en el quiebre del gráfico espectro-área, salvo que usted elija otro.</translation>
+  </message>
+  <message>
+   <source>Element map</source>
+   <translation>Mapa del elemento</translation>
+  </message>
+  <message>
+   <source>A raster of one element or component. Gaps are allowed.</source>
+   <translation>Un ráster de un elemento o componente. Se admiten huecos.</translation>
+  </message>
+  <message>
+   <source>Threshold power</source>
+   <translation>Potencia umbral</translation>
+  </message>
+  <message>
+   <source>Waves at least this strong are background. Empty: the bend in the report's plot.</source>
+   <translation>Las ondas con al menos esta potencia son fondo. Vacío: el quiebre del gráfico del informe.</translation>
+  </message>
+  <message>
+   <source>Anomaly</source>
+   <translation>Anomalía</translation>
+  </message>
+  <message>
+   <source>The map less its background.</source>
+   <translation>El mapa menos su fondo.</translation>
+  </message>
+  <message>
+   <source>Background</source>
+   <translation>Fondo</translation>
+  </message>
+  <message>
+   <source>The regional part of the map.</source>
+   <translation>La parte regional del mapa.</translation>
+  </message>
+  <message>
+   <source>Anomaly of {name}</source>
+   <translation>Anomalía de {name}</translation>
+  </message>
+  <message>
+   <source>Background of {name}</source>
+   <translation>Fondo de {name}</translation>
+  </message>
+  <message>
+   <source>The background is the {waves} strongest waves. The anomalies hold {share} of the map's variance.</source>
+   <translation>El fondo está formado por las {waves} ondas más fuertes. Las anomalías reúnen el {share} de la varianza del mapa.</translation>
+  </message>
+  <message>
+   <source>Anomaly and background</source>
+   <translation>Anomalía y fondo</translation>
+  </message>
+  <message>
+   <source>Red anomalies lie above the background.</source>
+   <translation>Las anomalías rojas están por encima del fondo.</translation>
+  </message>
+  <message>
+   <source>Power</source>
+   <translation>Potencia</translation>
+  </message>
+  <message>
+   <source>Waves at least this strong</source>
+   <translation>Ondas con al menos esta potencia</translation>
+  </message>
+  <message>
+   <source>Two straight segments</source>
+   <translation>Dos segmentos rectos</translation>
+  </message>
+  <message>
+   <source>Threshold</source>
+   <translation>Umbral</translation>
+  </message>
+  <message>
+   <source>Spectrum-area plot</source>
+   <translation>Gráfico espectro-área</translation>
+  </message>
+  <message>
+   <source>Waves to the right of the threshold are background. If you see a better bend, give its power as the threshold.</source>
+   <translation>Las ondas a la derecha del umbral son fondo. Si ve un quiebre mejor, indique su potencia como umbral.</translation>
+  </message>
+  <message>
+   <source>Map local anomalies (singularity)</source>
+   <translation>Cartografiar anomalías locales (singularidad)</translation>
+  </message>
+  <message>
+   <source>Finds where an element is enriched compared with its surroundings, however low the background is.
+The index alpha is 2 on even ground, below 2 at enrichment and above 2 at depletion. Give concentrations, not logarithms.</source>
+   <translation>Encuentra dónde un elemento está enriquecido respecto a su entorno, por bajo que sea el fondo.
+El índice alfa es 2 en terreno uniforme, menor que 2 donde hay enriquecimiento y mayor que 2 donde hay empobrecimiento. Use concentraciones, no logaritmos.</translation>
+  </message>
+  <message>
+   <source>A raster of concentrations, all above zero.</source>
+   <translation>Un ráster de concentraciones, todas mayores que cero.</translation>
+  </message>
+  <message>
+   <source>Largest radius</source>
+   <translation>Radio máximo</translation>
+  </message>
+  <message>
+   <source>How far the largest window reaches from its centre, in map units. Empty: a twentieth of the map, from 5 to 50 cells.</source>
+   <translation>Hasta dónde llega la ventana mayor desde su centro, en unidades del mapa. Vacío: la vigésima parte del mapa, de 5 a 50 celdas.</translation>
+  </message>
+  <message>
+   <source>Singularity</source>
+   <translation>Singularidad</translation>
+  </message>
+  <message>
+   <source>Bands: alpha, and the r squared of its fit.</source>
+   <translation>Bandas: alfa y el r cuadrado de su ajuste.</translation>
+  </message>
+  <message>
+   <source>Singularity of {name}</source>
+   <translation>Singularidad de {name}</translation>
+  </message>
+  <message>
+   <source>{share} of the area is clearly enriched compared with its surroundings (alpha below {alpha}).</source>
+   <translation>El {share} del área está claramente enriquecido respecto a su entorno (alfa menor que {alpha}).</translation>
+  </message>
+  <message>
+   <source>Red is local enrichment, and blue is depletion.</source>
+   <translation>El rojo indica enriquecimiento local y el azul, empobrecimiento.</translation>
+  </message>
+  <message>
+   <source>Cells</source>
+   <translation>Celdas</translation>
+  </message>
+  <message>
+   <source>Transform assays</source>
+   <translation>Transformar análisis químicos</translation>
+  </message>
+  <message>
+   <source>Adds transformed copies of fields, so that a few very high values do not dominate an analysis.
+Box-Cox finds the power that makes each field most nearly normal. The centred log-ratio treats the fields as parts of one whole.</source>
+   <translation>Añade copias transformadas de los campos, para que unos pocos valores muy altos no dominen un análisis.
+Box-Cox busca la potencia que más acerca cada campo a la normalidad. El log-cociente centrado trata los campos como partes de un todo.</translation>
+  </message>
+  <message>
+   <source>The fields to transform. The originals are kept.</source>
+   <translation>Los campos que se transforman. Los originales se conservan.</translation>
+  </message>
+  <message>
+   <source>Transform</source>
+   <translation>Transformación</translation>
+  </message>
+  <message>
+   <source>All but normal scores need values above zero.</source>
+   <translation>Todas, salvo las puntuaciones normales, requieren valores mayores que cero.</translation>
+  </message>
+  <message>
+   <source>Natural log</source>
+   <translation>Logaritmo natural</translation>
+  </message>
+  <message>
+   <source>Box-Cox</source>
+   <translation>Box-Cox</translation>
+  </message>
+  <message>
+   <source>Normal scores</source>
+   <translation>Puntuaciones normales</translation>
+  </message>
+  <message>
+   <source>Centred log-ratio</source>
+   <translation>Log-cociente centrado</translation>
+  </message>
+  <message>
+   <source>Transformed</source>
+   <translation>Datos transformados</translation>
+  </message>
+  <message>
+   <source>The input with new fields, ending in _ln, _bc, _ns or _clr.</source>
+   <translation>La entrada con campos nuevos, terminados en _ln, _bc, _ns o _clr.</translation>
+  </message>
+  <message>
+   <source>Box-Cox lambda of the first field</source>
+   <translation>Lambda de Box-Cox del primer campo</translation>
+  </message>
+  <message>
+   <source>The centred log-ratio needs at least two fields.</source>
+   <translation>El log-cociente centrado necesita al menos dos campos.</translation>
+  </message>
+  <message>
+   <source>The skewness of {name} went from {before} to {after}. Zero is symmetric.</source>
+   <translation>La asimetría de {name} pasó de {before} a {after}. Cero indica simetría.</translation>
+  </message>
+  <message>
+   <source>Before and after</source>
+   <translation>Antes y después</translation>
+  </message>
+  <message>
+   <source>A Box-Cox lambda of 0 is the logarithm, and 1 leaves the shape as it is.</source>
+   <translation>Un lambda de Box-Cox de 0 es el logaritmo, y 1 deja la forma como está.</translation>
+  </message>
+  <message>
+   <source>New field</source>
+   <translation>Campo nuevo</translation>
+  </message>
+  <message>
+   <source>Skewness before</source>
+   <translation>Asimetría antes</translation>
+  </message>
+  <message>
+   <source>Skewness after</source>
+   <translation>Asimetría después</translation>
+  </message>
+  <message>
+   <source>Find local outliers (moving windows)</source>
+   <translation>Buscar valores atípicos locales (ventanas móviles)</translation>
+  </message>
+  <message>
+   <source>Flags samples that stand out from their neighbours, and shows how the local spread follows the local mean.
+An outlier may be an error, or it may be the ore. Nothing is deleted: you get a flagged layer and a cleaned copy. For skewed assays, use the natural log.</source>
+   <translation>Marca las muestras que destacan entre sus vecinas y muestra cómo la dispersión local sigue a la media local.
+Un valor atípico puede ser un error, o puede ser la mena. No se elimina nada: se obtienen una capa marcada y una copia depurada. Para análisis asimétricos, use el logaritmo natural.</translation>
+  </message>
+  <message>
+   <source>Window size</source>
+   <translation>Tamaño de ventana</translation>
+  </message>
+  <message>
+   <source>The side of a window, in map units. Empty: enough for 16 to 32 samples.</source>
+   <translation>El lado de una ventana, en unidades de mapa. Vacío: el suficiente para contener de 16 a 32 muestras.</translation>
+  </message>
+  <message>
+   <source>Overlap</source>
+   <translation>Superposición</translation>
+  </message>
+  <message>
+   <source>The share of a window that the next one covers too, from 0 to 0.9.</source>
+   <translation>La proporción de una ventana que también cubre la siguiente, de 0 a 0.9.</translation>
+  </message>
+  <message>
+   <source>Fewest samples in a window</source>
+   <translation>Mínimo de muestras por ventana</translation>
+  </message>
+  <message>
+   <source>Emptier windows are not drawn. Around a lone sample, the window grows to hold this many.</source>
+   <translation>Las ventanas con menos no se dibujan. Alrededor de una muestra aislada, la ventana crece hasta contener este número.</translation>
+  </message>
+  <message>
+   <source>A sample is an outlier if its robust z is beyond this, high or low.</source>
+   <translation>Una muestra es atípica si su z robusto rebasa este valor, por arriba o por abajo.</translation>
+  </message>
+  <message>
+   <source>Flagged samples</source>
+   <translation>Muestras marcadas</translation>
+  </message>
+  <message>
+   <source>The input, with the fields local_z and outlier.</source>
+   <translation>La entrada, con los campos local_z y outlier.</translation>
+  </message>
+  <message>
+   <source>Samples without outliers</source>
+   <translation>Muestras sin valores atípicos</translation>
+  </message>
+  <message>
+   <source>The input without the flagged samples.</source>
+   <translation>La entrada sin las muestras marcadas.</translation>
+  </message>
+  <message>
+   <source>Windows</source>
+   <translation>Ventanas</translation>
+  </message>
+  <message>
+   <source>Squares with their count, mean, std and cv.</source>
+   <translation>Cuadrados con su recuento (count), media (mean), desviación estándar (std) y coeficiente de variación (cv).</translation>
+  </message>
+  <message>
+   <source>Number of outliers</source>
+   <translation>Número de valores atípicos</translation>
+  </message>
+  <message>
+   <source>Ordinary</source>
+   <translation>Normal</translation>
+  </message>
+  <message>
+   <source>Outlier</source>
+   <translation>Atípico</translation>
+  </message>
+  <message>
+   <source>Outliers of {name}</source>
+   <translation>Valores atípicos de {name}</translation>
+  </message>
+  <message>
+   <source>{count} of {total} samples ({share}) stand out from their neighbours in {name}: {high} high and {low} low.</source>
+   <translation>{count} de {total} muestras ({share}) destacan entre sus vecinas en {name}: {high} altas y {low} bajas.</translation>
+  </message>
+  <message>
+   <source>Check them before you drop them: an outlier may be the ore.</source>
+   <translation>Revíselas antes de descartarlas: un valor atípico puede ser la mena.</translation>
+  </message>
+  <message>
+   <source>The local spread rises with the local mean (r {r}): a proportional effect.</source>
+   <translation>La dispersión local aumenta con la media local (r {r}): un efecto proporcional.</translation>
+  </message>
+  <message>
+   <source>Outliers, and the proportional effect</source>
+   <translation>Valores atípicos y efecto proporcional</translation>
+  </message>
+  <message>
+   <source>Each dot on the right is a window. One far above the line holds an outlier.</source>
+   <translation>Cada punto de la derecha es una ventana. Si queda muy por encima de la línea, contiene un valor atípico.</translation>
+  </message>
+  <message>
+   <source>Before</source>
+   <translation>Antes</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation>Después</translation>
+  </message>
+  <message>
+   <source>{name} with and without its outliers</source>
+   <translation>{name} con y sin sus valores atípicos</translation>
+  </message>
+  <message>
+   <source>A correlation that changes much was made, or hidden, by the outliers.</source>
+   <translation>Si una correlación cambia mucho, los valores atípicos la creaban o la ocultaban.</translation>
+  </message>
+  <message>
+   <source>Field</source>
+   <translation>Campo</translation>
+  </message>
+  <message>
+   <source>Geographically weighted logistic regression (GWLR)</source>
+   <translation>Regresión logística geográficamente ponderada (GWLR)</translation>
+  </message>
+  <message>
+   <source>Fits a logistic regression around each location, from samples marked 1 and 0, such as mineralised and barren holes.
+It shows where each covariate matters, and maps the probability. If you have deposits but no barren sites, use ILRBSWT.</source>
+   <translation>Ajusta una regresión logística alrededor de cada ubicación, a partir de muestras marcadas con 1 y 0, como sondeos mineralizados y estériles.
+Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tiene yacimientos pero no sitios estériles, use ILRBSWT.</translation>
+  </message>
+  <message>
+   <source>Response</source>
+   <translation>Respuesta</translation>
+  </message>
+  <message>
+   <source>A field of 1 and 0.</source>
+   <translation>Un campo con valores 1 y 0.</translation>
+  </message>
+  <message>
+   <source>Kernel</source>
+   <translation>Kernel</translation>
+  </message>
+  <message>
+   <source>How a sample's weight falls with its distance.</source>
+   <translation>Cómo disminuye el peso de una muestra con su distancia.</translation>
+  </message>
+  <message>
+   <source>Bisquare</source>
+   <translation>Bicuadrado</translation>
+  </message>
+  <message>
+   <source>Gaussian</source>
+   <translation>Gaussiano</translation>
+  </message>
+  <message>
+   <source>Adaptive bandwidth</source>
+   <translation>Ancho de banda adaptativo</translation>
+  </message>
+  <message>
+   <source>The bandwidth is a number of neighbours, and not a distance.</source>
+   <translation>El ancho de banda es un número de vecinos, no una distancia.</translation>
+  </message>
+  <message>
+   <source>Bandwidth</source>
+   <translation>Ancho de banda</translation>
+  </message>
+  <message>
+   <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
+   <translation>Vecinos si es adaptativo; si no, unidades de mapa. Vacío: el de menor AICc.</translation>
+  </message>
+  <message>
+   <source>Probability</source>
+   <translation>Probabilidad</translation>
+  </message>
+  <message>
+   <source>Bandwidth used</source>
+   <translation>Ancho de banda usado</translation>
+  </message>
+  <message>
+   <source>Probability of {name}</source>
+   <translation>Probabilidad de {name}</translation>
+  </message>
+  <message>
+   <source>{count} features have no prediction: they lack a covariate, or any sample in reach.</source>
+   <translation>{count} objetos no tienen predicción: les falta una covariable o no tienen ninguna muestra a su alcance.</translation>
+  </message>
+  <message>
+   <source>The controls vary from place to place: local models fit better than one global model (AICc {local} against {overall}).</source>
+   <translation>Los controles varían de un lugar a otro: los modelos locales se ajustan mejor que un único modelo global (AICc {local} frente a {overall}).</translation>
+  </message>
+  <message>
+   <source>Local models fit no better than one global model (AICc {local} against {overall}), so differences between places may be noise.</source>
+   <translation>Los modelos locales no se ajustan mejor que un único modelo global (AICc {local} frente a {overall}), así que las diferencias entre lugares pueden ser ruido.</translation>
+  </message>
+  <message>
+   <source>Around {count} samples a covariate is constant, or separates 1 from 0 perfectly. They have status 1 and no standard errors. A wider bandwidth helps.</source>
+   <translation>En el entorno de {count} muestras, una covariable es constante o separa perfectamente los 1 de los 0. Tienen status 1 y carecen de errores estándar. Un ancho de banda mayor ayuda.</translation>
+  </message>
+  <message>
+   <source>Local coefficients</source>
+   <translation>Coeficientes locales</translation>
+  </message>
+  <message>
+   <source>Their spread over the samples, and the share of the samples at which each is significant.</source>
+   <translation>Su dispersión entre las muestras, y la proporción de muestras en las que cada uno es significativo.</translation>
+  </message>
+  <message>
+   <source>Median</source>
+   <translation>Mediana</translation>
+  </message>
+  <message>
+   <source>Positive</source>
+   <translation>Positivo</translation>
+  </message>
+  <message>
+   <source>Negative</source>
+   <translation>Negativo</translation>
+  </message>
+  <message>
+   <source>Local t values</source>
+   <translation>Valores t locales</translation>
+  </message>
+  <message>
+   <source>Bandwidth search</source>
+   <translation>Búsqueda del ancho de banda</translation>
+  </message>
+  <message>
+   <source>The best bandwidth is the smallest that was tried. Smaller ones give unstable fits.</source>
+   <translation>El mejor ancho de banda es el menor de los probados. Los más pequeños dan ajustes inestables.</translation>
+  </message>
+  <message>
+   <source>Significance and bandwidth</source>
+   <translation>Significancia y ancho de banda</translation>
+  </message>
+  <message>
+   <source>Beyond the dotted lines, a covariate is significant.</source>
+   <translation>Más allá de las líneas punteadas, una covariable es significativa.</translation>
+  </message>
+  <message>
+   <source>Map prospectivity with local models (ILRBSWT)</source>
+   <translation>Cartografiar la prospectividad con modelos locales (ILRBSWT)</translation>
+  </message>
+  <message>
+   <source>Fits a logistic regression of its own around every cell, so that a layer can matter in one belt and not in the next.
+The window grows until each layer is significant or is dropped. The method needs deposits nearby: far from any it can only give the local rate.</source>
+   <translation>Ajusta una regresión logística propia alrededor de cada celda, de modo que una capa puede importar en un cinturón y no en el siguiente.
+La ventana crece hasta que cada capa resulta significativa o se descarta. El método necesita yacimientos cercanos: lejos de ellos solo puede dar la tasa local.</translation>
+  </message>
+  <message>
+   <source>Smallest t</source>
+   <translation>t mínimo</translation>
+  </message>
+  <message>
+   <source>The window grows until a layer's best split has this t.</source>
+   <translation>La ventana crece hasta que el mejor corte de una capa alcanza este t.</translation>
+  </message>
+  <message>
+   <source>Where no layer is significant</source>
+   <translation>Donde ninguna capa es significativa</translation>
+  </message>
+  <message>
+   <source>The paper uses the local deposit rate, which is exactly zero far from any deposit.</source>
+   <translation>El artículo usa la tasa local de yacimientos, que es exactamente cero lejos de todo yacimiento.</translation>
+  </message>
+  <message>
+   <source>Local rate, shrunk toward the overall rate</source>
+   <translation>Tasa local, contraída hacia la tasa general</translation>
+  </message>
+  <message>
+   <source>Local rate</source>
+   <translation>Tasa local</translation>
+  </message>
+  <message>
+   <source>The probability that a cell holds a deposit.</source>
+   <translation>La probabilidad de que una celda contenga un yacimiento.</translation>
+  </message>
+  <message>
+   <source>A band for each layer: positive where its high values are favourable, negative where its low ones are.</source>
+   <translation>Una banda por capa: positiva donde sus valores altos son favorables, negativa donde lo son los bajos.</translation>
+  </message>
+  <message>
+   <source>Local thresholds</source>
+   <translation>Umbrales locales</translation>
+  </message>
+  <message>
+   <source>A band for each layer: the value at which it was split.</source>
+   <translation>Una banda por capa: el valor en el que se cortó.</translation>
+  </message>
+  <message>
+   <source>Diagnostics</source>
+   <translation>Diagnósticos</translation>
+  </message>
+  <message>
+   <source>Bands: radius used, layers kept, weighted deposits, and status (0 fitted, 1 separated, 2 no layer).</source>
+   <translation>Bandas: radio usado, capas conservadas, yacimientos ponderados y estado (0 ajustado, 1 con separación, 2 sin capas).</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
+   <translation>Se pudo ajustar un modelo local en el {share} del área. En el resto ninguna capa es significativa, y el mapa muestra la tasa local de yacimientos.</translation>
+  </message>
+  <message>
+   <source>The windows</source>
+   <translation>Las ventanas</translation>
+  </message>
+  <message>
+   <source>Windows are small where deposits are many and the evidence is clear.</source>
+   <translation>Las ventanas son pequeñas donde hay muchos yacimientos y la evidencia es clara.</translation>
+  </message>
+  <message>
+   <source>Radius used</source>
+   <translation>Radio usado</translation>
+  </message>
+  <message>
+   <source>Layers kept</source>
+   <translation>Capas conservadas</translation>
+  </message>
+  <message>
+   <source>Weighted deposits</source>
+   <translation>Yacimientos ponderados</translation>
+  </message>
+  <message>
+   <source>Where the default window comes from</source>
+   <translation>De dónde sale la ventana predeterminada</translation>
+  </message>
+  <message>
+   <source>Variograms of the global logistic map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
+   <translation>Variogramas del mapa logístico global, en un máximo de 3000 celdas aleatorias. Su alcance da el tamaño de la ventana, y sus diferencias, la elipse.</translation>
+  </message>
+  <message>
+   <source>Map prospectivity by logistic regression</source>
+   <translation>Cartografiar la prospectividad por regresión logística</translation>
+  </message>
+  <message>
+   <source>Fits one regression of the known deposits on all evidence layers, and maps the probability that a cell holds a deposit.
+Unlike weights of evidence, it allows for layers that repeat one another. Gaps in a layer leave no hole in the map.</source>
+   <translation>Ajusta una sola regresión de los yacimientos conocidos sobre todas las capas de evidencia, y crea el mapa de la probabilidad de que una celda contenga un yacimiento.
+A diferencia de los pesos de evidencia, tiene en cuenta las capas redundantes entre sí. Los huecos de una capa no dejan vacíos en el mapa.</translation>
+  </message>
+  <message>
+   <source>Use the layers as</source>
+   <translation>Usar las capas como</translation>
+  </message>
+  <message>
+   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed.</source>
+   <translation>Los rangos son seguros con capas asimétricas. Los pesos binarios dividen cada capa en dos, como hace ILRBSWT. Los valores originales convienen para capas que usted ya transformó.</translation>
+  </message>
+  <message>
+   <source>Ranks</source>
+   <translation>Rangos</translation>
+  </message>
+  <message>
+   <source>Binary weights of evidence</source>
+   <translation>Pesos de evidencia binarios</translation>
+  </message>
+  <message>
+   <source>Raw values</source>
+   <translation>Valores originales</translation>
+  </message>
+  <message>
+   <source>Coefficients</source>
+   <translation>Coeficientes</translation>
+  </message>
+  <message>
+   <source>A row for the intercept and for each layer.</source>
+   <translation>Una fila para el intercepto y una por capa.</translation>
+  </message>
+  <message>
+   <source>Logistic regression</source>
+   <translation>Regresión logística</translation>
+  </message>
+  <message>
+   <source>Layers that matter, the strongest first: {names}.</source>
+   <translation>Capas que importan, empezando por la más fuerte: {names}.</translation>
+  </message>
+  <message>
+   <source>No layer has a significant coefficient.</source>
+   <translation>Ninguna capa tiene un coeficiente significativo.</translation>
+  </message>
+  <message>
+   <source>These layers separate the deposits perfectly, or repeat another layer: {names}. A tiny ridge keeps their coefficients finite, but their size means little.</source>
+   <translation>Estas capas separan perfectamente los yacimientos o son redundantes con otra capa: {names}. Una mínima penalización ridge mantiene finitos sus coeficientes, pero su magnitud dice poco.</translation>
+  </message>
+  <message>
+   <source>The fit used {count} unique conditions, and explains {share} of the deviance.</source>
+   <translation>El ajuste usó {count} condiciones únicas y explica el {share} de la devianza.</translation>
+  </message>
+  <message>
+   <source>The grid is large, so barren ground was taken from one row and column in {stride}. Every deposit was used.</source>
+   <translation>La cuadrícula es grande, así que el terreno estéril se tomó de una de cada {stride} filas y columnas. Se usaron todos los yacimientos.</translation>
+  </message>
+  <message>
+   <source>A positive coefficient means that high values are favourable, the other layers being equal.</source>
+   <translation>Un coeficiente positivo significa que los valores altos son favorables, a igualdad de las demás capas.</translation>
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>Capa</translation>
+  </message>
+  <message>
+   <source>Coefficient</source>
+   <translation>Coeficiente</translation>
+  </message>
+  <message>
+   <source>Standard error</source>
+   <translation>Error estándar</translation>
+  </message>
+  <message>
+   <source>Compare prospectivity maps (prediction-area)</source>
+   <translation>Comparar mapas de prospectividad (predicción-área)</translation>
+  </message>
+  <message>
+   <source>Scores maps by how many deposits they capture in how little ground: the prediction-area plot, normalised density, the capture curve and AUC.
+High values must mean favourable. All maps are scored on the ground that they share.</source>
+   <translation>Puntúa los mapas según cuántos yacimientos capturan y en cuán poco terreno: gráfico predicción-área, densidad normalizada, curva de captura y AUC.
+Los valores altos deben ser los favorables. Todos los mapas se puntúan en el terreno que tienen en común.</translation>
+  </message>
+  <message>
+   <source>Maps</source>
+   <translation>Mapas</translation>
+  </message>
+  <message>
+   <source>The rasters to score. The first one sets the grid.</source>
+   <translation>Los rásteres que se puntúan. El primero define la cuadrícula.</translation>
+  </message>
+  <message>
+   <source>A row for each map. All rates run from 0 to 1.</source>
+   <translation>Una fila por mapa. Todas las tasas van de 0 a 1.</translation>
+  </message>
+  <message>
+   <source>Curves</source>
+   <translation>Curvas</translation>
+  </message>
+  <message>
+   <source>The corners of each map's capture curve.</source>
+   <translation>Los vértices de la curva de captura de cada mapa.</translation>
+  </message>
+  <message>
+   <source>Prediction-area scores</source>
+   <translation>Puntuaciones de predicción-área</translation>
+  </message>
+  <message>
+   <source>Capture curves</source>
+   <translation>Curvas de captura</translation>
+  </message>
+  <message>
+   <source>'{name}' has the highest AUC, {auc}. It puts {deposits} of the deposits in {area} of the ground.</source>
+   <translation>'{name}' tiene el AUC más alto, {auc}. Sitúa el {deposits} de los yacimientos en el {area} del terreno.</translation>
+  </message>
+  <message>
+   <source>If these deposits trained the maps, the scores are fitted ones, which flatter local models most. They are held-out scores only if the maps never saw them.</source>
+   <translation>Si los mapas se entrenaron con estos yacimientos, las puntuaciones son de ajuste y favorecen sobre todo a los modelos locales. Solo son de validación si los mapas nunca los vieron.</translation>
+  </message>
+  <message>
+   <source>{count} cells are missing from some map, and count for none.</source>
+   <translation>{count} celdas faltan en algún mapa y no cuentan para ninguno.</translation>
+  </message>
+  <message>
+   <source>Map</source>
+   <translation>Mapa</translation>
+  </message>
+  <message>
+   <source>Prediction rate</source>
+   <translation>Tasa de predicción</translation>
+  </message>
+  <message>
+   <source>Area rate</source>
+   <translation>Tasa de área</translation>
+  </message>
+  <message>
+   <source>Normalised density</source>
+   <translation>Densidad normalizada</translation>
+  </message>
+  <message>
+   <source>Found in the best 10%</source>
+   <translation>Hallados en el mejor 10%</translation>
+  </message>
+  <message>
+   <source>The two rates are read where the curves below cross. Normalised density is their ratio: 1 is chance.</source>
+   <translation>Las dos tasas se leen donde se cruzan las curvas de abajo. La densidad normalizada es su cociente: 1 equivale al azar.</translation>
+  </message>
+  <message>
+   <source>Prediction-area plots</source>
+   <translation>Gráficos predicción-área</translation>
+  </message>
+  <message>
+   <source>The map is cut into 20 classes of equal area. The higher the curves cross, the better.</source>
+   <translation>El mapa se divide en 20 clases de igual área. Cuanto más arriba se crucen las curvas, mejor.</translation>
+  </message>
+  <message>
+   <source>The sooner a curve rises, the less ground must be searched to find the deposits.</source>
+   <translation>Cuanto antes sube una curva, menos terreno hay que explorar para hallar los yacimientos.</translation>
+  </message>
+  <message>
+   <source>Classes taken, best first, and the value reached</source>
+   <translation>Clases tomadas, primero las mejores, y valor alcanzado</translation>
+  </message>
+  <message>
+   <source>Deposits found</source>
+   <translation>Yacimientos hallados</translation>
+  </message>
+  <message>
+   <source>Area not taken</source>
+   <translation>Área no incluida</translation>
+  </message>
+  <message>
+   <source>Proximity alone</source>
+   <translation>Solo proximidad</translation>
+  </message>
+  <message>
+   <source>Weights of evidence</source>
+   <translation>Pesos de evidencia</translation>
+  </message>
+  <message>
+   <source>Map prospectivity (start here)</source>
+   <translation>Cartografiar la prospectividad (empiece aquí)</translation>
+  </message>
+  <message>
+   <source>Makes a prospectivity map from evidence rasters and known deposits, and tells you how well it finds deposits that it has not seen.
+It hides blocks of ground in turn, and tests four models on them against mere closeness to known deposits. You get the best map. Then use 'Outline and rank targets'.</source>
+   <translation>Crea un mapa de prospectividad a partir de rásteres de evidencia y yacimientos conocidos, y le indica con qué acierto encuentra yacimientos que no ha visto.
+Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la simple cercanía a yacimientos conocidos. Usted obtiene el mejor mapa. Use después 'Delimitar y priorizar blancos'.</translation>
+  </message>
+  <message>
+   <source>Block size</source>
+   <translation>Tamaño de bloque</translation>
+  </message>
+  <message>
+   <source>The side of a hidden block, in map units: about as far as you mean to step out from known deposits. Empty: some 330 blocks.</source>
+   <translation>El lado de un bloque oculto, en unidades de mapa: aproximadamente lo que piensa alejarse de los yacimientos conocidos. Vacío: unos 330 bloques.</translation>
+  </message>
+  <message>
+   <source>Folds</source>
+   <translation>Pliegues de validación</translation>
+  </message>
+  <message>
+   <source>The blocks are dealt into this many groups, each hidden in turn.</source>
+   <translation>Los bloques se reparten en este número de grupos, y cada uno se oculta por turno.</translation>
+  </message>
+  <message>
+   <source>Prospectivity</source>
+   <translation>Prospectividad</translation>
+  </message>
+  <message>
+   <source>The best model's probability of a deposit in each cell.</source>
+   <translation>La probabilidad de un yacimiento en cada celda, según el mejor modelo.</translation>
+  </message>
+  <message>
+   <source>Prospectivity from evidence alone</source>
+   <translation>Prospectividad solo por evidencia</translation>
+  </message>
+  <message>
+   <source>The best global model, for ground far from known deposits.</source>
+   <translation>El mejor modelo global, para terreno alejado de los yacimientos conocidos.</translation>
+  </message>
+  <message>
+   <source>Spread across folds</source>
+   <translation>Dispersión entre pliegues de validación</translation>
+  </message>
+  <message>
+   <source>How far a cell's percentile moves as the training deposits change. Low is steady.</source>
+   <translation>Cuánto varía el percentil de una celda al cambiar los yacimientos de entrenamiento. Un valor bajo indica estabilidad.</translation>
+  </message>
+  <message>
+   <source>A row for each model. All but fit_auc are held out.</source>
+   <translation>Una fila por modelo. Todas las puntuaciones, salvo fit_auc, son de validación.</translation>
+  </message>
+  <message>
+   <source>If the exploration weights were made from these deposits, they give the answer away, and the held-out scores are too good.</source>
+   <translation>Si los pesos de exploración se obtuvieron de estos yacimientos, revelan la respuesta y las puntuaciones de validación son demasiado buenas.</translation>
+  </message>
+  <message>
+   <source>Evidence alone ({model})</source>
+   <translation>Solo evidencia ({model})</translation>
+  </message>
+  <message>
+   <source>The map, and its held-out score</source>
+   <translation>El mapa y su puntuación de validación</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
+   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube una curva, menos terreno hay que explorar para hallar los yacimientos ocultados.</translation>
+  </message>
+  <message>
+   <source>Known deposits</source>
+   <translation>Yacimientos conocidos</translation>
+  </message>
+  <message>
+   <source>Held-out capture curves</source>
+   <translation>Curvas de captura de validación</translation>
+  </message>
+  <message>
+   <source>The evidence-alone map gives no credit for being near a deposit.</source>
+   <translation>El mapa basado solo en la evidencia no premia la cercanía a un yacimiento.</translation>
+  </message>
+  <message>
+   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
+   <translation>La dispersión se da en puntos de percentil: donde es alta, el orden depende de unos pocos yacimientos.</translation>
+  </message>
+  <message>
+   <source>Far from known deposits</source>
+   <translation>Lejos de los yacimientos conocidos</translation>
+  </message>
+  <message>
+   <source>The best model is: {model}. In ground that it had not seen, its best 10% of the area held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
+   <translation>El mejor modelo es: {model}. En terreno que no había visto, su mejor 10% del área contenía el {share} de los yacimientos (AUC de validación {auc}, intervalo del 95% de {low} a {high}).</translation>
+  </message>
+  <message>
+   <source>The evidence helps. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>La evidencia ayuda. La sola cercanía a yacimientos conocidos obtiene {baseline}, y la evidencia cambia ese valor en {gain} (de {low} a {high}).</translation>
+  </message>
+  <message>
+   <source>The layer that matters most is {name}.</source>
+   <translation>La capa que más importa es {name}.</translation>
+  </message>
+  <message>
+   <source>The evidence adds nothing that can be told from chance. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>La evidencia no aporta nada que pueda distinguirse del azar. La sola cercanía a yacimientos conocidos obtiene {baseline}, y la evidencia cambia ese valor en {gain} (de {low} a {high}).</translation>
+  </message>
+  <message>
+   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
+   <translation>Ningún modelo es claramente mejor que el azar. No elija blancos con este mapa.</translation>
+  </message>
+  <message>
+   <source>Fitted and held-out scores</source>
+   <translation>Puntuaciones de ajuste y de validación</translation>
+  </message>
+  <message>
+   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. The winner was picked on them, which flatters it slightly.</source>
+   <translation>Un AUC de 0.5 equivale al azar, y 1 es perfecto. Las puntuaciones de ajuste usan los yacimientos con que se entrenó el modelo, y son optimistas. Confíe en las de validación. El ganador se eligió con ellas, lo que lo favorece ligeramente.</translation>
+  </message>
+  <message>
+   <source>Fitted AUC</source>
+   <translation>AUC de ajuste</translation>
+  </message>
+  <message>
+   <source>Held-out AUC</source>
+   <translation>AUC de validación</translation>
+  </message>
+  <message>
+   <source>95% interval</source>
+   <translation>Intervalo del 95%</translation>
+  </message>
+  <message>
+   <source>Held-out prediction rate</source>
+   <translation>Tasa de predicción de validación</translation>
+  </message>
+  <message>
+   <source>Held out, found in the best 10%</source>
+   <translation>Hallados en el mejor 10% (validación)</translation>
+  </message>
+  <message>
+   <source>Minor / major axis</source>
+   <translation>Eje menor / eje mayor</translation>
+  </message>
+  <message>
+   <source>Azimuth of the major axis</source>
+   <translation>Azimut del eje mayor</translation>
+  </message>
+  <message>
+   <source>How much each layer matters</source>
+   <translation>Cuánto importa cada capa</translation>
+  </message>
+  <message>
+   <source>What logistic regression loses without the layer. One near zero is useless, or is repeated by another.</source>
+   <translation>Lo que pierde la regresión logística sin la capa. Una capa con valor cercano a cero es inútil o redundante con otra.</translation>
+  </message>
+  <message>
+   <source>Loss of held-out AUC</source>
+   <translation>Pérdida de AUC de validación</translation>
+  </message>
+  <message>
+   <source>Outline and rank targets</source>
+   <translation>Delimitar y priorizar blancos</translation>
+  </message>
+  <message>
+   <source>Outlines the best ground of a prospectivity map as polygons, ranked by their highest score.
+With known deposits, it marks the targets that hold none: those are the new ground.</source>
+   <translation>Delimita con polígonos el mejor terreno de un mapa de prospectividad y los ordena por su puntuación más alta.
+Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son el terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>Prospectivity map</source>
+   <translation>Mapa de prospectividad</translation>
+  </message>
+  <message>
+   <source>Any raster in which high values are favourable.</source>
+   <translation>Cualquier ráster en el que los valores altos sean favorables.</translation>
+  </message>
+  <message>
+   <source>Best share of the area (%)</source>
+   <translation>Mejor proporción del área (%)</translation>
+  </message>
+  <message>
+   <source>Targets are cut from this much of the ground.</source>
+   <translation>Los blancos se extraen de esta proporción del terreno.</translation>
+  </message>
+  <message>
+   <source>Smallest target (km²)</source>
+   <translation>Blanco mínimo (km²)</translation>
+  </message>
+  <message>
+   <source>Smaller patches are dropped. Empty: four cells.</source>
+   <translation>Los sectores más pequeños se descartan. Vacío: cuatro celdas.</translation>
+  </message>
+  <message>
+   <source>Evidence rasters</source>
+   <translation>Rásteres de evidencia</translation>
+  </message>
+  <message>
+   <source>Each target gets the mean of each of these.</source>
+   <translation>Cada blanco recibe la media de cada uno de ellos.</translation>
+  </message>
+  <message>
+   <source>Targets</source>
+   <translation>Blancos</translation>
+  </message>
+  <message>
+   <source>Polygons, with rank 1 the best.</source>
+   <translation>Polígonos; el puesto 1 es el mejor.</translation>
+  </message>
+  <message>
+   <source>No known deposit</source>
+   <translation>Sin yacimiento conocido</translation>
+  </message>
+  <message>
+   <source>Holds a known deposit</source>
+   <translation>Contiene un yacimiento conocido</translation>
+  </message>
+  <message>
+   <source>The best {share} of the ground, with scores from {threshold} up, makes {count} targets that cover {area} km².</source>
+   <translation>El mejor {share} del terreno, con puntuaciones de {threshold} o más, forma {count} blancos que cubren {area} km².</translation>
+  </message>
+  <message>
+   <source>Targets on new ground, without a known deposit: {count}. The best of them has rank {rank}.</source>
+   <translation>Blancos en terreno nuevo, sin yacimiento conocido: {count}. El mejor de ellos ocupa el puesto {rank}.</translation>
+  </message>
+  <message>
+   <source>Many cells have the same score, so the share of the area differs from the one you asked for.</source>
+   <translation>Muchas celdas tienen la misma puntuación, así que la proporción del área difiere de la que usted pidió.</translation>
+  </message>
+  <message>
+   <source>{count} patches were too small, and were dropped.</source>
+   <translation>{count} sectores eran demasiado pequeños y se descartaron.</translation>
+  </message>
+  <message>
+   <source>The best targets</source>
+   <translation>Los mejores blancos</translation>
+  </message>
+  <message>
+   <source>Numbers are ranks, at each target's highest cell: the best ten, and the best ten on new ground.</source>
+   <translation>Los números son los puestos, situados en la celda más alta de cada blanco: los diez mejores y los diez mejores en terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>Area (km²)</source>
+   <translation>Área (km²)</translation>
+  </message>
+  <message>
+   <source>Mean score</source>
+   <translation>Puntuación media</translation>
+  </message>
+  <message>
+   <source>Peak score</source>
+   <translation>Puntuación máxima</translation>
+  </message>
+  <message>
+   <source>Distance to a deposit</source>
+   <translation>Distancia a un yacimiento</translation>
+  </message>
+  <message>
+   <source>Map prospectivity by weights of evidence</source>
+   <translation>Cartografiar la prospectividad por pesos de evidencia</translation>
+  </message>
+  <message>
+   <source>Weighs each evidence layer by how strongly the known deposits favour it, and adds the weights into a map of the probability of a deposit.
+Each ordered layer is split at its most significant value. The method assumes that the layers do not repeat one another, and the report tests that.</source>
+   <translation>Pondera cada capa de evidencia según la fuerza con que se asocian a ella los yacimientos conocidos, y suma los pesos en un mapa de la probabilidad de un yacimiento.
+Cada capa ordenada se corta en su valor más significativo. El método supone que las capas no son redundantes entre sí, y el informe lo comprueba.</translation>
+  </message>
+  <message>
+   <source>Unit area (km²)</source>
+   <translation>Área unitaria (km²)</translation>
+  </message>
+  <message>
+   <source>The ground that one deposit is taken to occupy. Empty: one cell.</source>
+   <translation>El terreno que se supone que ocupa un yacimiento. Vacío: una celda.</translation>
+  </message>
+  <message>
+   <source>Favourable values</source>
+   <translation>Valores favorables</translation>
+  </message>
+  <message>
+   <source>The end of the ordered layers from which the table accumulates.</source>
+   <translation>El extremo de las capas ordenadas desde el que acumula la tabla.</translation>
+  </message>
+  <message>
+   <source>Low values</source>
+   <translation>Valores bajos</translation>
+  </message>
+  <message>
+   <source>High values</source>
+   <translation>Valores altos</translation>
+  </message>
+  <message>
+   <source>An ordered layer whose best split has a smaller t is not significant, and is left out.</source>
+   <translation>Una capa ordenada cuyo mejor corte tiene un t menor no es significativa y se excluye.</translation>
+  </message>
+  <message>
+   <source>Posterior probability</source>
+   <translation>Probabilidad a posteriori</translation>
+  </message>
+  <message>
+   <source>The probability of a deposit in a unit area.</source>
+   <translation>La probabilidad de un yacimiento en un área unitaria.</translation>
+  </message>
+  <message>
+   <source>The uncertainty of the posterior.</source>
+   <translation>La incertidumbre de la probabilidad a posteriori.</translation>
+  </message>
+  <message>
+   <source>Confidence</source>
+   <translation>Confianza</translation>
+  </message>
+  <message>
+   <source>The posterior over its standard deviation.</source>
+   <translation>La probabilidad a posteriori dividida por su desviación estándar.</translation>
+  </message>
+  <message>
+   <source>Weights table</source>
+   <translation>Tabla de pesos</translation>
+  </message>
+  <message>
+   <source>A row for each class of each layer.</source>
+   <translation>Una fila por cada clase de cada capa.</translation>
+  </message>
+  <message>
+   <source>The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).</source>
+   <translation>La evidencia más fuerte es {layer} {rule} (contraste {contrast}, t {t}).</translation>
+  </message>
+  <message>
+   <source>Agterberg-Cheng test of conditional independence: the map predicts {predicted} deposits where {observed} are known (z {z}, p {p_value}).</source>
+   <translation>Prueba de independencia condicional de Agterberg-Cheng: el mapa predice {predicted} yacimientos donde se conocen {observed} (z {z}, p {p_value}).</translation>
+  </message>
+  <message>
+   <source>The layers partly repeat one another: trust the map's ranking, not its probabilities, or use logistic regression.</source>
+   <translation>Las capas son en parte redundantes entre sí: confíe en el orden que da el mapa, no en sus probabilidades, o use la regresión logística.</translation>
+  </message>
+  <message>
+   <source>Where</source>
+   <translation>Dónde</translation>
+  </message>
+  <message>
+   <source>Deposits</source>
+   <translation>Yacimientos</translation>
+  </message>
+  <message>
+   <source>Contrast</source>
+   <translation>Contraste</translation>
+  </message>
+  <message>
+   <source>The strongest pattern of each layer</source>
+   <translation>El patrón más fuerte de cada capa</translation>
+  </message>
+  <message>
+   <source>A positive contrast means that deposits favour that ground. A t beyond 2 is significant.</source>
+   <translation>Un contraste positivo significa que los yacimientos tienden a estar en ese terreno. Un t mayor que 2 en valor absoluto es significativo.</translation>
+  </message>
+  <message>
+   <source>Where to split each layer</source>
+   <translation>Dónde cortar cada capa</translation>
+  </message>
+  <message>
+   <source>The dashed line is the split that was used: the one with the most significant contrast.</source>
+   <translation>La línea discontinua es el corte que se usó: el de contraste más significativo.</translation>
+  </message>
+  <message>
+   <source>'{name}' has no significant split, and was left out.</source>
+   <translation>'{name}' no tiene ningún corte significativo y se excluyó.</translation>
+  </message>
+  <message>
+   <source>The deposits favour the other end of '{name}' than you chose. The map follows the deposits.</source>
+   <translation>Los yacimientos se asocian al extremo de '{name}' opuesto al que usted eligió. El mapa sigue a los yacimientos.</translation>
+  </message>
+  <message>
+   <source>'{name}' has a class with no deposits, or with all of them. Its weights have a continuity correction, marked in the column 'corrected'.</source>
+   <translation>'{name}' tiene una clase sin yacimientos, o con todos ellos. Sus pesos llevan una corrección por continuidad, señalada en la columna 'corrected'.</translation>
+  </message>
+  <message>
+   <source>Split at</source>
+   <translation>Corte en</translation>
+  </message>
+  <message>
+   <source>Moran correlogram</source>
+   <translation>Correlograma de Moran</translation>
+  </message>
+  <message>
+   <source>Tests, distance by distance, whether samples are more alike than chance would make them.
+It gives Moran's I and Geary's c for each lag. Skewed values hide the correlation, so transform them: the report then shows both.</source>
+   <translation>Comprueba, distancia por distancia, si las muestras se parecen más de lo que cabría esperar por azar.
+Da la I de Moran y la c de Geary para cada paso. Los valores asimétricos ocultan la correlación, así que transfórmelos: el informe muestra entonces ambos casos.</translation>
+  </message>
+  <message>
+   <source>Correlogram</source>
+   <translation>Correlograma</translation>
+  </message>
+  <message>
+   <source>A row for each lag.</source>
+   <translation>Una fila por paso.</translation>
+  </message>
+  <message>
+   <source>Correlogram of {name}</source>
+   <translation>Correlograma de {name}</translation>
+  </message>
+  <message>
+   <source>Moran's I by distance</source>
+   <translation>I de Moran según la distancia</translation>
+  </message>
+  <message>
+   <source>Above the grey band, samples that far apart are more alike than chance allows; below it, less. Filled dots are significant. Ringed ones stay so after allowing for the number of lags.</source>
+   <translation>Por encima de la banda gris, las muestras separadas por esa distancia se parecen más de lo que explica el azar; por debajo, menos. Los puntos rellenos son significativos. Los rodeados por un anillo siguen siéndolo tras corregir por el número de pasos.</translation>
+  </message>
+  <message>
+   <source>Lag</source>
+   <translation>Paso</translation>
+  </message>
+  <message>
+   <source>Pairs</source>
+   <translation>Pares</translation>
+  </message>
+  <message>
+   <source>p (permutation)</source>
+   <translation>p (permutación)</translation>
+  </message>
+  <message>
+   <source>p (adjusted)</source>
+   <translation>p (ajustado)</translation>
+  </message>
+  <message>
+   <source>The lags</source>
+   <translation>Los pasos</translation>
+  </message>
+  <message>
+   <source>Each p is for the tail in which I lies, so a lag is significant when p is at most half the significance level.</source>
+   <translation>Cada p corresponde a la cola en la que cae I, así que un paso es significativo cuando p no supera la mitad del nivel de significancia.</translation>
+  </message>
+  <message>
+   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
+   <translation>Las muestras vecinas de {name} no se parecen de forma significativa (I de Moran de {first} en el primer paso).</translation>
+  </message>
+  <message>
+   <source>Samples of {name} are significantly alike up to about {distance} {unit} apart (Moran's I {first} in the first lag).</source>
+   <translation>Las muestras de {name} se parecen de forma significativa hasta una separación de aproximadamente {distance} {unit} (I de Moran de {first} en el primer paso).</translation>
+  </message>
+  <message>
+   <source>Chance</source>
+   <translation>Azar</translation>
+  </message>
+  <message>
+   <source>Significant</source>
+   <translation>Significativo</translation>
+  </message>
+  <message>
+   <source>Cross variograms</source>
+   <translation>Variogramas cruzados</translation>
+  </message>
+  <message>
+   <source>Shows which elements travel together, and over what distance: one control element against several others.
+It gives five measures: the cross semivariogram, its standardised form, covariance, correlogram and madogram. Outliers distort them, so look for those first.</source>
+   <translation>Muestra qué elementos van asociados y hasta qué distancia: un elemento de control frente a varios otros.
+Da cinco medidas: el semivariograma cruzado, su forma estandarizada, la covarianza, el correlograma y el madograma. Los valores atípicos las distorsionan, así que búsquelos primero.</translation>
+  </message>
+  <message>
+   <source>Control element</source>
+   <translation>Elemento de control</translation>
+  </message>
+  <message>
+   <source>The field that the others are compared with.</source>
+   <translation>El campo con el que se comparan los demás.</translation>
+  </message>
+  <message>
+   <source>Other elements</source>
+   <translation>Otros elementos</translation>
+  </message>
+  <message>
+   <source>Each is compared with the control, and gets the same transform.</source>
+   <translation>Cada uno se compara con el de control y recibe la misma transformación.</translation>
+  </message>
+  <message>
+   <source>A row for each element, direction and lag.</source>
+   <translation>Una fila por elemento, dirección y paso.</translation>
+  </message>
+  <message>
+   <source>Cross variogram surfaces</source>
+   <translation>Mapas variográficos cruzados</translation>
+  </message>
+  <message>
+   <source>The cross semivariogram by offset, with a band for each element.</source>
+   <translation>El semivariograma cruzado según el desplazamiento, con una banda por elemento.</translation>
+  </message>
+  <message>
+   <source>Every other element is constant or empty. Choose fields that vary.</source>
+   <translation>Todos los demás elementos son constantes o no tienen datos. Elija campos que varíen.</translation>
+  </message>
+  <message>
+   <source>Cross semivariogram</source>
+   <translation>Semivariograma cruzado</translation>
+  </message>
+  <message>
+   <source>Standardised</source>
+   <translation>Estandarizado</translation>
+  </message>
+  <message>
+   <source>Cross covariance</source>
+   <translation>Covarianza cruzada</translation>
+  </message>
+  <message>
+   <source>Cross correlogram</source>
+   <translation>Correlograma cruzado</translation>
+  </message>
+  <message>
+   <source>Cross madogram</source>
+   <translation>Madograma cruzado</translation>
+  </message>
+  <message>
+   <source>Compare elements on the correlogram, which has no units: the higher it starts and the slower it falls, the closer the two travel together.</source>
+   <translation>Compare los elementos en el correlograma, que no tiene unidades: cuanto más alto empieza y más despacio baja, más estrecha es la asociación entre los dos.</translation>
+  </message>
+  <message>
+   <source>A valley through the centre is a direction in which the two stay together.</source>
+   <translation>Un valle que pasa por el centro es una dirección en la que los dos se mantienen asociados.</translation>
+  </message>
+  <message>
+   <source>{name} hardly varies with {control} from one sample to the next (correlation {r}).</source>
+   <translation>{name} apenas varía con {control} de una muestra a la siguiente (correlación {r}).</translation>
+  </message>
+  <message>
+   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
+   <translation>{name} acompaña a {control}: la correlación es {r} entre muestras cercanas y persiste hasta aproximadamente {distance} {unit}.</translation>
+  </message>
+  <message>
+   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
+   <translation>{name} es bajo donde {control} es alto: la correlación es {r} entre muestras cercanas y persiste hasta aproximadamente {distance} {unit}.</translation>
+  </message>
+  <message>
+   <source>Shows how far, and in which direction, an element is correlated with itself, and fits a model.
+The range tells how far apart samples can be. The nugget is the part of the variation that no sample spacing would resolve. Kriging takes the fitted table.</source>
+   <translation>Muestra hasta qué distancia y en qué dirección un elemento está correlacionado consigo mismo, y ajusta un modelo.
+El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la parte de la variación que ningún espaciado de muestreo resolvería. El kriging acepta la tabla ajustada.</translation>
+  </message>
+  <message>
+   <source>Estimator</source>
+   <translation>Estimador</translation>
+  </message>
+  <message>
+   <source>Cressie-Hawkins and the median resist outliers. Matheron is the classical one.</source>
+   <translation>Cressie-Hawkins y la mediana son robustos ante valores atípicos. Matheron es el clásico.</translation>
+  </message>
+  <message>
+   <source>A row for each direction and lag.</source>
+   <translation>Una fila por dirección y paso.</translation>
+  </message>
+  <message>
+   <source>A table that kriging accepts.</source>
+   <translation>Una tabla que el kriging acepta.</translation>
+  </message>
+  <message>
+   <source>Variogram surface</source>
+   <translation>Mapa variográfico</translation>
+  </message>
+  <message>
+   <source>The variogram by offset east and north, centred on (0, 0).</source>
+   <translation>El variograma según el desplazamiento al este y al norte, centrado en (0, 0).</translation>
+  </message>
+  <message>
+   <source>Nugget / sill</source>
+   <translation>Efecto pepita / meseta</translation>
+  </message>
+  <message>
+   <source>Variogram of {name}</source>
+   <translation>Variograma de {name}</translation>
+  </message>
+  <message>
+   <source>The ellipse and the surface come from a random {count} of the samples, with seed {seed}.</source>
+   <translation>La elipse y el mapa variográfico provienen de {count} muestras elegidas al azar, con la semilla {seed}.</translation>
+  </message>
+  <message>
+   <source>Variogram and variogram surface</source>
+   <translation>Variograma y mapa variográfico</translation>
+  </message>
+  <message>
+   <source>Samples grow less alike with distance, until the curve levels off at the range. On the surface, the dark valley runs in the direction of greatest continuity.</source>
+   <translation>Las muestras se parecen menos al aumentar la distancia, hasta que la curva se estabiliza en el alcance. En el mapa variográfico, el valle oscuro sigue la dirección de mayor continuidad.</translation>
+  </message>
+  <message>
+   <source>By direction</source>
+   <translation>Por dirección</translation>
+  </message>
+  <message>
+   <source>The curve that rises most slowly is the direction of greatest continuity.</source>
+   <translation>La curva que sube más despacio es la dirección de mayor continuidad.</translation>
+  </message>
+  <message>
+   <source>No model could be fitted: fewer than 3 lags have pairs whose values differ. Use other lags, or Matheron's estimator.</source>
+   <translation>No se pudo ajustar ningún modelo: menos de 3 pasos tienen pares con valores distintos. Use otros pasos o el estimador de Matheron.</translation>
+  </message>
+  <message>
+   <source>{name} shows no spatial structure at these lags: a pure nugget. Near samples are no more alike than far ones.</source>
+   <translation>{name} no muestra estructura espacial con estos pasos: un efecto pepita puro. Las muestras cercanas no se parecen más que las lejanas.</translation>
+  </message>
+  <message>
+   <source>{name} is spatially correlated up to about {range} {unit}.</source>
+   <translation>{name} tiene correlación espacial hasta aproximadamente {range} {unit}.</translation>
+  </message>
+  <message>
+   <source>The variogram of {name} is still rising at {reach} {unit}. The range lies beyond the lags, or there is a regional trend, so the range and the sill are only guesses.</source>
+   <translation>El variograma de {name} sigue subiendo a {reach} {unit}. El alcance queda más allá de los pasos o hay una tendencia regional, así que el alcance y la meseta son solo conjeturas.</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: strong spatial dependence.</source>
+   <translation>El efecto pepita es el {share} de la meseta: dependencia espacial fuerte.</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: moderate spatial dependence.</source>
+   <translation>El efecto pepita es el {share} de la meseta: dependencia espacial moderada.</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: weak spatial dependence.</source>
+   <translation>El efecto pepita es el {share} de la meseta: dependencia espacial débil.</translation>
+  </message>
+  <message>
+   <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
+   <translation>La continuidad es máxima hacia el azimut {azimuth}°, con un alcance de {major} {unit} en esa dirección y de {minor} en la perpendicular.</translation>
+  </message>
+  <message>
+   <source>No direction is clearly more continuous than another.</source>
+   <translation>Ninguna dirección es claramente más continua que otra.</translation>
+  </message>
+  <message>
+   <source>Ellipse, major axis</source>
+   <translation>Elipse, eje mayor</translation>
+  </message>
+  <message>
+   <source>Direction</source>
+   <translation>Dirección</translation>
+  </message>
+  <message>
+   <source>Levels off</source>
+   <translation>Se estabiliza</translation>
+  </message>
+  <message>
+   <source>'{name}' is not a whole table of variogram models. Use the FIT output of 'Variogram'.</source>
+   <translation>'{name}' no es una tabla completa de modelos de variograma. Use la salida FIT de 'Variograma'.</translation>
+  </message>
+  <message>
+   <source>'{name}' was written by a later Lodestat. Update the plugin.</source>
+   <translation>'{name}' se creó con una versión posterior de Lodestat. Actualice el complemento.</translation>
+  </message>
+  <message>
+   <source>'{name}' must have 1 in the column 'kriging' in exactly one row.</source>
+   <translation>'{name}' debe tener un 1 en la columna 'kriging' en exactamente una fila.</translation>
+  </message>
+  <message>
+   <source>'{name}' was fitted with the transform '{transform}'. Choose the same TRANSFORM here.</source>
+   <translation>'{name}' se ajustó con la transformación '{transform}'. Elija aquí la misma en TRANSFORM.</translation>
+  </message>
+  <message>
+   <source>The variogram was fitted to '{field}', not to '{name}'.</source>
+   <translation>El variograma se ajustó a '{field}', no a '{name}'.</translation>
+  </message>
+  <message>
+   <source>'{name}' has another CRS or other cells, and was resampled to the grid ({method}).</source>
+   <translation>'{name}' tiene otro SRC u otras celdas, y se remuestreó a la cuadrícula ({method}).</translation>
+  </message>
+  <message>
+   <source>bilinear</source>
+   <translation>bilineal</translation>
+  </message>
+  <message>
+   <source>nearest neighbour</source>
+   <translation>vecino más próximo</translation>
+  </message>
+  <message>
+   <source>Tables</source>
+   <translation>Tablas</translation>
+  </message>
+  <message>
+   <source>All files</source>
+   <translation>Todos los archivos</translation>
+  </message>
+  <message>
+   <source>Table</source>
+   <translation>Tabla</translation>
+  </message>
+  <message>
+   <source>CSV or other delimited text, XLSX, XLS, ODS, or a point layer's file.</source>
+   <translation>CSV u otro texto delimitado, XLSX, XLS, ODS o el archivo de una capa de puntos.</translation>
+  </message>
+  <message>
+   <source>Sheet</source>
+   <translation>Hoja</translation>
+  </message>
+  <message>
+   <source>Its name or number. Empty: the first that has coordinates.</source>
+   <translation>Su nombre o número. Vacío: la primera que tenga coordenadas.</translation>
+  </message>
+  <message>
+   <source>Text encoding</source>
+   <translation>Codificación del texto</translation>
+  </message>
+  <message>
+   <source>Such as cp1252, cp1251 or gbk. Empty: from the file.</source>
+   <translation>Por ejemplo, cp1252, cp1251 o gbk. Vacío: según el archivo.</translation>
+  </message>
+  <message>
+   <source>Separator</source>
+   <translation>Separador</translation>
+  </message>
+  <message>
+   <source>One character, or the word tab or space. Empty: from the file.</source>
+   <translation>Un carácter, o la palabra tab (tabulador) o space (espacio). Vacío: según el archivo.</translation>
+  </message>
+  <message>
+   <source>There is no file {path}.</source>
+   <translation>No existe el archivo {path}.</translation>
+  </message>
+  <message>
+   <source>The text was read as Western European (cp1252). If names look garbled, set ENCODING.</source>
+   <translation>El texto se leyó como europeo occidental (cp1252). Si los nombres se ven mal, defina ENCODING.</translation>
+  </message>
+  <message>
+   <source>{path} cannot be read as a table. Save it as CSV or XLSX.</source>
+   <translation>{path} no se puede leer como tabla. Guárdelo como CSV o XLSX.</translation>
+  </message>
+  <message>
+   <source>There is no sheet '{sheet}'. SHEET can be: {names}.</source>
+   <translation>No existe la hoja '{sheet}'. SHEET puede ser: {names}.</translation>
+  </message>
+  <message>
+   <source>The file has several sheets ({names}). One is read: set SHEET for another.</source>
+   <translation>El archivo tiene varias hojas ({names}). Se lee una: defina SHEET para leer otra.</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
+   <translation>'{name}' no se puede leer. Guárdelo como GeoTIFF y use ese archivo.</translation>
+  </message>
+  <message>
+   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
+   <translation>'{name}' no está georreferenciado. Reproyéctelo antes a un GeoTIFF.</translation>
+  </message>
+  <message>
+   <source>Features to predict at</source>
+   <translation>Objetos en los que predecir</translation>
+  </message>
+  <message>
+   <source>They get the prediction as new fields. With covariate fields, they must carry the same ones.</source>
+   <translation>Reciben la predicción en campos nuevos. Si se usan campos de covariables, deben tener los mismos.</translation>
+  </message>
+  <message>
+   <source>Every covariate is constant or empty at the samples. Choose ones that vary.</source>
+   <translation>Todas las covariables son constantes o no tienen datos en las muestras. Elija otras que varíen.</translation>
+  </message>
+  <message>
+   <source>{count} samples lack a covariate, and were skipped.</source>
+   <translation>A {count} muestras les falta una covariable y se omitieron.</translation>
+  </message>
+  <message>
+   <source>{count} samples repeat another's location. Samples at one location were averaged.</source>
+   <translation>{count} muestras repiten la ubicación de otra. Las muestras de una misma ubicación se promediaron.</translation>
+  </message>
+  <message>
+   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
+   <translation>'{name}' está en grados y las muestras no tienen SRC. Asígneles el suyo.</translation>
+  </message>
+  <message>
+   <source>Either the sample layer or the grid has no CRS, and the other is in degrees. Assign the missing CRS.</source>
+   <translation>La capa de muestras o la malla carece de SRC, y la otra está en grados. Asigne el SRC que falta.</translation>
+  </message>
+  <message>
+   <source>Covariate rasters</source>
+   <translation>Rásteres de covariables</translation>
+  </message>
+  <message>
+   <source>Layers that help to explain the variable. They are read at the samples, and each band is one covariate.</source>
+   <translation>Capas que ayudan a explicar la variable. Se leen en las muestras, y cada banda es una covariable.</translation>
+  </message>
+  <message>
+   <source>Or covariate fields</source>
+   <translation>O campos de covariables</translation>
+  </message>
+  <message>
+   <source>Fields of the samples, in place of rasters.</source>
+   <translation>Campos de las muestras, en lugar de rásteres.</translation>
+  </message>
+  <message>
+   <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
+   <translation>Indique las covariables como rásteres (COVARIATES) o bien como campos (COVARIATE_FIELDS).</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
+   <translation>'{name}' no puede ser su propia covariable. Quite ese campo de la lista.</translation>
+  </message>
+  <message>
+   <source>map units</source>
+   <translation>unidades de mapa</translation>
+  </message>
+  <message>
+   <source>'{name}' has no CRS. Its coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first.</source>
+   <translation>'{name}' no tiene SRC. Sus coordenadas se toman como planas, en metros y en el mismo sistema que las demás capas. Si son grados, asigne antes un SRC.</translation>
+  </message>
+  <message>
+   <source>'{name}' is marked as being in degrees, but has a latitude of {value}. Assign the right CRS, or swap X and Y.</source>
+   <translation>'{name}' figura en grados, pero tiene una latitud de {value}. Asigne el SRC correcto o intercambie X e Y.</translation>
+  </message>
+  <message>
+   <source>'{name}' is in Web Mercator, which exaggerates distances and areas away from the equator. Reproject it to a local CRS for true ones.</source>
+   <translation>'{name}' está en Web Mercator, que exagera las distancias y las áreas lejos del ecuador. Reproyecte la capa a un SRC local para obtener las reales.</translation>
+  </message>
+  <message>
+   <source>'{name}' was reprojected from {source} to {target}.</source>
+   <translation>'{name}' se reproyectó de {source} a {target}.</translation>
+  </message>
+  <message>
+   <source>'{name}' does not overlap the other data. Its extent is {extent}, and theirs is {other}. Check that every layer has the right CRS.</source>
+   <translation>'{name}' no se superpone con los demás datos. Su extensión es {extent}, y la de ellos es {other}. Compruebe que cada capa tenga el SRC correcto.</translation>
+  </message>
+  <message>
+   <source>Points at known deposits or occurrences of the type that you are looking for.</source>
+   <translation>Puntos en yacimientos o indicios conocidos del tipo que usted busca.</translation>
+  </message>
+  <message>
+   <source>Each ordered layer is cut into this many classes of equal area.</source>
+   <translation>Cada capa ordenada se divide en este número de clases de igual área.</translation>
+  </message>
+  <message>
+   <source>Deposits: {used} used, {off_grid} off the grid, {outside_area} on cells without data or outside the study area; {sharing_a_cell} share a cell with another.</source>
+   <translation>Yacimientos: {used} usados, {off_grid} fuera de la cuadrícula, {outside_area} en celdas sin datos o fuera del área de estudio; {sharing_a_cell} comparten celda con otro.</translation>
+  </message>
+  <message>
+   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
+   <translation>Capas cuyos valores tienen un orden, como la distancia a fallas o una anomalía geoquímica. Cada banda es una capa. Se admiten huecos.</translation>
+  </message>
+  <message>
+   <source>Class rasters</source>
+   <translation>Rásteres de clases</translation>
+  </message>
+  <message>
+   <source>Layers whose values are codes, such as rock type.</source>
+   <translation>Capas cuyos valores son códigos, como la litología.</translation>
+  </message>
+  <message>
+   <source>Exploration weights</source>
+   <translation>Pesos de exploración</translation>
+  </message>
+  <message>
+   <source>How thoroughly each cell was explored, in any unit. Well-explored ground counts more in training; zero or NoData ground does not count, but is still mapped.</source>
+   <translation>Con qué intensidad se exploró cada celda, en cualquier unidad. El terreno bien explorado cuenta más en el entrenamiento; el terreno con cero o NoData no cuenta, pero sí aparece en el mapa.</translation>
+  </message>
+  <message>
+   <source>Give at least one raster as EVIDENCE or CATEGORICAL.</source>
+   <translation>Indique al menos un ráster en EVIDENCE o CATEGORICAL.</translation>
+  </message>
+  <message>
+   <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
+   <translation>'{name}' no tiene datos en el {share} del área. Allí no cuenta ni a favor ni en contra.</translation>
+  </message>
+  <message>
+   <source>With fewer than 20 deposits, weights and scores are very uncertain.</source>
+   <translation>Con menos de 20 yacimientos, los pesos y las puntuaciones son muy inciertos.</translation>
+  </message>
+  <message>
+   <source>The variable whose controls you are looking for.</source>
+   <translation>La variable cuyos controles usted busca.</translation>
+  </message>
+  <message>
+   <source>Continuous factors: fields</source>
+   <translation>Factores continuos: campos</translation>
+  </message>
+  <message>
+   <source>Numbers with an order, such as pH or elevation.</source>
+   <translation>Números con un orden, como el pH o la elevación.</translation>
+  </message>
+  <message>
+   <source>Class factors: fields</source>
+   <translation>Factores de clase: campos</translation>
+  </message>
+  <message>
+   <source>Names or codes, such as rock type or land use.</source>
+   <translation>Nombres o códigos, como la litología o el uso del suelo.</translation>
+  </message>
+  <message>
+   <source>Continuous factors: rasters</source>
+   <translation>Factores continuos: rásteres</translation>
+  </message>
+  <message>
+   <source>Each band is read at the samples.</source>
+   <translation>Cada banda se lee en las muestras.</translation>
+  </message>
+  <message>
+   <source>Class factors: rasters</source>
+   <translation>Factores de clase: rásteres</translation>
+  </message>
+  <message>
+   <source>'{name}' is missing at {gaps} samples, and was judged on the other {count}.</source>
+   <translation>'{name}' falta en {gaps} muestras y se evaluó con las otras {count}.</translation>
+  </message>
+  <message>
+   <source>Give at least one usable factor, as a field or a raster.</source>
+   <translation>Indique al menos un factor utilizable, como campo o como ráster.</translation>
+  </message>
+  <message>
+   <source>'{label}' ({name}) needs a vector layer that QGIS can find and open.</source>
+   <translation>'{label}' ({name}) necesita una capa vectorial que QGIS pueda encontrar y abrir.</translation>
+  </message>
+  <message>
+   <source>'{name}' has no field '{field}'. Its fields are: {fields}.</source>
+   <translation>'{name}' no tiene el campo '{field}'. Sus campos son: {fields}.</translation>
+  </message>
+  <message>
+   <source>'{name}' has no feature with a usable geometry. Check its selection, its filter and its CRS. A plain table needs 'Import an assay table' first.</source>
+   <translation>'{name}' no tiene ningún objeto con geometría utilizable. Revise su selección, su filtro y su SRC. Una tabla simple debe pasar antes por 'Importar una tabla de análisis químicos'.</translation>
+  </message>
+  <message>
+   <source>'{name}': {count} features without a usable geometry were skipped.</source>
+   <translation>'{name}': se omitieron {count} objetos sin geometría utilizable.</translation>
+  </message>
+  <message>
+   <source>Features in '{name}'</source>
+   <translation>Objetos en '{name}'</translation>
+  </message>
+  <message>
+   <source>Field '{field}' of '{name}'</source>
+   <translation>Campo '{field}' de '{name}'</translation>
+  </message>
+  <message>
+   <source>{name}: {count} records without a value were skipped.</source>
+   <translation>{name}: se omitieron {count} registros sin valor.</translation>
+  </message>
+  <message>
+   <source>{name} holds the value {value} in {count} places. It looks like a mark for missing data, but was used as a number. If it is such a mark, set it to NULL or NoData and run again.</source>
+   <translation>{name} contiene el valor {value} en {count} lugares. Parece un código de dato faltante, pero se usó como número. Si lo es, cámbielo a NULL o NoData y vuelva a ejecutar.</translation>
+  </message>
+  <message>
+   <source>The study area '{name}' must hold polygons.</source>
+   <translation>El área de estudio '{name}' debe contener polígonos.</translation>
+  </message>
+  <message>
+   <source>Grid</source>
+   <translation>Cuadrícula</translation>
+  </message>
+  <message>
+   <source>{columns} × {rows} cells of {width} × {height} {unit}</source>
+   <translation>{columns} × {rows} celdas de {width} × {height} {unit}</translation>
+  </message>
+  <message>
+   <source>Study area</source>
+   <translation>Área de estudio</translation>
+  </message>
+  <message>
+   <source>Polygons. Cells whose centre lies outside them are left empty, and are not counted.</source>
+   <translation>Polígonos. Las celdas cuyo centro queda fuera de ellos se dejan vacías y no se cuentan.</translation>
+  </message>
+  <message>
+   <source>Raster to match</source>
+   <translation>Ráster de referencia</translation>
+  </message>
+  <message>
+   <source>The result gets this raster's CRS, extent and cells. Its values are not used.</source>
+   <translation>El resultado toma el SRC, la extensión y las celdas de este ráster. Sus valores no se usan.</translation>
+  </message>
+  <message>
+   <source>The extent is empty. Give xmin, xmax, ymin and ymax.</source>
+   <translation>La extensión está vacía. Indique xmin, xmax, ymin e ymax.</translation>
+  </message>
+  <message>
+   <source>Extent</source>
+   <translation>Extensión</translation>
+  </message>
+  <message>
+   <source>The rectangle to map. Empty: that of the study area, or else of the input.</source>
+   <translation>El rectángulo que abarca el mapa. Vacío: el del área de estudio o, en su defecto, el de la entrada.</translation>
+  </message>
+  <message>
+   <source>Cell size</source>
+   <translation>Tamaño de celda</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells.</source>
+   <translation>En unidades de mapa, o en metros si el SRC está en grados. Vacío: hasta 250 000 celdas.</translation>
+  </message>
+  <message>
+   <source>The raster to match sets the grid: extent and cell size were ignored.</source>
+   <translation>El ráster de referencia define la cuadrícula: se ignoraron la extensión y el tamaño de celda.</translation>
+  </message>
+  <message>
+   <source>The input covers no area. Give an extent, a study area or a raster to match.</source>
+   <translation>La entrada no cubre ningún área. Indique una extensión, un área de estudio o un ráster de referencia.</translation>
+  </message>
+  <message>
+   <source>Variogram model</source>
+   <translation>Modelo de variograma</translation>
+  </message>
+  <message>
+   <source>The curve that is fitted. Its range is always the practical range.</source>
+   <translation>La curva que se ajusta. Su alcance es siempre el alcance práctico.</translation>
+  </message>
+  <message>
+   <source>Best fit</source>
+   <translation>Mejor ajuste</translation>
+  </message>
+  <message>
+   <source>Lag width</source>
+   <translation>Ancho del paso</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the lags span a third of the data's diagonal.</source>
+   <translation>En unidades de mapa, o en metros si el SRC está en grados. Vacío: los pasos abarcan un tercio de la diagonal de los datos.</translation>
+  </message>
+  <message>
+   <source>Number of lags</source>
+   <translation>Número de pasos</translation>
+  </message>
+  <message>
+   <source>Empty: 15, or as many as the lag width needs.</source>
+   <translation>Vacío: 15, o los que requiera el ancho del paso.</translation>
+  </message>
+  <message>
+   <source>Directions</source>
+   <translation>Direcciones</translation>
+  </message>
+  <message>
+   <source>Degrees clockwise from north, such as 0,45,90,135. Empty: all directions together.</source>
+   <translation>Grados en sentido horario desde el norte, como 0,45,90,135. Vacío: todas las direcciones juntas.</translation>
+  </message>
+  <message>
+   <source>Angular tolerance</source>
+   <translation>Tolerancia angular</translation>
+  </message>
+  <message>
+   <source>A pair belongs to a direction if it lies within this many degrees of it.</source>
+   <translation>Un par pertenece a una dirección si se aparta de ella como máximo este número de grados.</translation>
+  </message>
+  <message>
+   <source>A pair must also lie within this distance of the direction's line. Empty: no limit.</source>
+   <translation>Además, un par debe quedar como máximo a esta distancia de la línea de la dirección. Vacío: sin límite.</translation>
+  </message>
+  <message>
+   <source>'{name}' has several bands. The first was used.</source>
+   <translation>'{name}' tiene varias bandas. Se usó la primera.</translation>
+  </message>
+  <message>
+   <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
+   <translation>'{label}' ({name}) necesita rásteres que QGIS pueda abrir.</translation>
+  </message>
+  <message>
+   <source>The sample locations. A polygon counts as a point on its surface.</source>
+   <translation>Las ubicaciones de las muestras. Un polígono cuenta como un punto en su superficie.</translation>
+  </message>
+  <message>
+   <source>The field to analyse. Samples without a value are skipped.</source>
+   <translation>El campo que se analiza. Las muestras sin valor se omiten.</translation>
+  </message>
+  <message>
+   <source>Fields and polygons need samples from a vector layer, not from a raster.</source>
+   <translation>Los campos y los polígonos requieren muestras de una capa vectorial, no de un ráster.</translation>
+  </message>
+  <message>
+   <source>Box-Cox lambda of {name}</source>
+   <translation>Lambda de Box-Cox de {name}</translation>
+  </message>
+  <message>
+   <source>Or a raster</source>
+   <translation>O un ráster</translation>
+  </message>
+  <message>
+   <source>Its cells take the place of the samples and their field.</source>
+   <translation>Sus celdas sustituyen a las muestras y a su campo.</translation>
+  </message>
+  <message>
+   <source>Largest number of raster cells</source>
+   <translation>Máximo de celdas del ráster</translation>
+  </message>
+  <message>
+   <source>From a larger raster, this many cells are drawn at random.</source>
+   <translation>De un ráster más grande, se toma al azar este número de celdas.</translation>
+  </message>
+  <message>
+   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
+   <translation>La mayoría de los elementos traza son asimétricos y se analizan mejor como logaritmos.</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>Ninguna</translation>
+  </message>
+  <message>
+   <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
+   <translation>Indique muestras (INPUT) o un ráster (RASTER), pero no ambos.</translation>
+  </message>
+  <message>
+   <source>Give samples (INPUT) and a field (FIELD), or a raster (RASTER).</source>
+   <translation>Indique muestras (INPUT) y un campo (FIELD), o un ráster (RASTER).</translation>
+  </message>
+  <message>
+   <source>'{name}' is a coordinate. Did you mean another field?</source>
+   <translation>'{name}' es una coordenada. ¿Quería elegir otro campo?</translation>
+  </message>
+  <message>
+   <source>Samples with a value</source>
+   <translation>Muestras con valor</translation>
+  </message>
+  <message>
+   <source>{name} is strongly skewed (skewness {skewness}), so a few high values dominate the result. Try the natural log as the transform.</source>
+   <translation>{name} tiene una distribución muy asimétrica (asimetría {skewness}), así que unos pocos valores altos dominan el resultado. Pruebe el logaritmo natural como transformación.</translation>
+  </message>
+  <message>
+   <source>'{name}' has {count} cells with data. A random sample of {most} was used, with seed {seed}.</source>
+   <translation>'{name}' tiene {count} celdas con datos. Se usó una muestra aleatoria de {most}, con la semilla {seed}.</translation>
+  </message>
+  <message>
+   <source>{name} must be a finite number.</source>
+   <translation>{name} debe ser un número finito.</translation>
+  </message>
+  <message>
+   <source>Random seed</source>
+   <translation>Semilla aleatoria</translation>
+  </message>
+  <message>
+   <source>The same seed gives the same random draws, and so the same result.</source>
+   <translation>La misma semilla da los mismos números aleatorios y, por tanto, el mismo resultado.</translation>
+  </message>
+  <message>
+   <source>Dask scheduler</source>
+   <translation>Planificador de Dask</translation>
+  </message>
+  <message>
+   <source>The address of a trusted Dask cluster that computes the map's tiles, such as tcp://127.0.0.1:8786. Empty: work on this computer, and connect to nothing.</source>
+   <translation>La dirección de un clúster de Dask de confianza que calcule las teselas del mapa, como tcp://127.0.0.1:8786. Vacío: trabajar en este equipo, sin conectarse a nada.</translation>
+  </message>
+  <message>
+   <source>Significance level</source>
+   <translation>Nivel de significancia</translation>
+  </message>
+  <message>
+   <source>The chance of a false alarm that you accept.</source>
+   <translation>La probabilidad de falsa alarma que usted acepta.</translation>
+  </message>
+  <message>
+   <source>Permutations</source>
+   <translation>Permutaciones</translation>
+  </message>
+  <message>
+   <source>How often the values are shuffled to see what chance gives. 0 skips the test.</source>
+   <translation>Cuántas veces se barajan los valores para ver qué da el azar. 0 omite la prueba.</translation>
+  </message>
+  <message>
+   <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
+   <translation>1 es un círculo, y 0.5 una elipse cuyo ancho es la mitad de su largo. Vacío: según los datos.</translation>
+  </message>
+  <message>
+   <source>Degrees clockwise from north. Empty: from the data.</source>
+   <translation>Grados en sentido horario desde el norte. Vacío: según los datos.</translation>
+  </message>
+  <message>
+   <source>Smallest radius</source>
+   <translation>Radio mínimo</translation>
+  </message>
+  <message>
+   <source>The window starts at this size, in map units. Empty: a third of the largest.</source>
+   <translation>La ventana empieza con este tamaño, en unidades de mapa. Vacío: un tercio del máximo.</translation>
+  </message>
+  <message>
+   <source>The window grows to this size at most. Empty: the range of the global map's variogram.</source>
+   <translation>La ventana crece como máximo hasta este tamaño. Vacío: el alcance del variograma del mapa global.</translation>
+  </message>
+  <message>
+   <source>Radius step</source>
+   <translation>Incremento del radio</translation>
+  </message>
+  <message>
+   <source>How much the window grows at a time. Empty: five sizes in all.</source>
+   <translation>Cuánto crece la ventana cada vez. Vacío: cinco tamaños en total.</translation>
+  </message>
+  <message>
+   <source>How a cell's weight falls with its distance from the window's centre.</source>
+   <translation>Cómo disminuye el peso de una celda con su distancia al centro de la ventana.</translation>
+  </message>
+  <message>
+   <source>Exponential</source>
+   <translation>Exponencial</translation>
+  </message>
+  <message>
+   <source>Spherical</source>
+   <translation>Esférico</translation>
+  </message>
+  <message>
+   <source>Logarithmic</source>
+   <translation>Logarítmico</translation>
+  </message>
+  <message>
+   <source>Uniform</source>
+   <translation>Uniforme</translation>
+  </message>
+  <message>
+   <source>Kernel range</source>
+   <translation>Alcance del kernel</translation>
+  </message>
+  <message>
+   <source>The distance at which the weight has all but gone. Empty: the largest radius.</source>
+   <translation>La distancia a la que el peso casi desaparece. Vacío: el radio máximo.</translation>
+  </message>
+  <message>
+   <source>Sill compensation</source>
+   <translation>Compensación de meseta</translation>
+  </message>
+  <message>
+   <source>With a value c, far cells keep a weight of c / (1 + c) instead of none.</source>
+   <translation>Con un valor c, las celdas lejanas conservan un peso de c / (1 + c) en lugar de ninguno.</translation>
+  </message>
+  <message>
+   <source>Lodestat manual</source>
+   <translation>Manual de Lodestat</translation>
+  </message>
+  <message>
+   <source>Open the Murchison sample (gold targets)</source>
+   <translation>Abrir el ejemplo de Murchison (blancos de oro)</translation>
+  </message>
+  <message>
+   <source>Open the Jura sample (soil assays)</source>
+   <translation>Abrir el ejemplo del Jura (análisis de suelos)</translation>
+  </message>
+  <message>
+   <source>Open a workflow in the modeler</source>
+   <translation>Abrir un flujo de trabajo en el modelador</translation>
+  </message>
+  <message>
+   <source>Open the manual</source>
+   <translation>Abrir el manual</translation>
+  </message>
+  <message>
+   <source>Share of the area, best first (%)</source>
+   <translation>Proporción del área, de mejor a peor (%)</translation>
+  </message>
+  <message>
+   <source>Deposits found (%)</source>
+   <translation>Yacimientos hallados (%)</translation>
+  </message>
+  <message>
+   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
+   <translation>El mejor 10% del terreno contiene el {share} de los yacimientos conocidos (AUC de ajuste {auc}). El modelo se entrenó con estos yacimientos, así que la cifra es optimista: 'Cartografiar la prospectividad' lo puntúa con yacimientos que no ha visto.</translation>
+  </message>
+  <message>
+   <source>The map, and its fitted score</source>
+   <translation>El mapa y su puntuación de ajuste</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
+   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube la curva, menos terreno hay que explorar para hallar los yacimientos. Un AUC de 0.5 equivale al azar, y 1 es perfecto.</translation>
+  </message>
+  <message>
+   <source>Fitted capture curve</source>
+   <translation>Curva de captura de ajuste</translation>
+  </message>
+  <message>
+   <source>Where each layer matters</source>
+   <translation>Dónde importa cada capa</translation>
+  </message>
+  <message>
+   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
+   <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
+  </message>
+  <message>
+   <source>it is a folder, or is read-only</source>
+   <translation>es una carpeta o es de solo lectura</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
+   <translation>No se puede escribir {path} ({error}). Elija otro nombre u otra carpeta.</translation>
+  </message>
+  <message>
+   <source>The layer could not be styled: {error}</source>
+   <translation>No se pudo aplicar el estilo a la capa: {error}</translation>
+  </message>
+  <message>
+   <source>Report</source>
+   <translation>Informe</translation>
+  </message>
+  <message>
+   <source>One HTML page: the finding in plain words, plots and settings.</source>
+   <translation>Una página HTML: la conclusión en palabras sencillas, los gráficos y la configuración.</translation>
+  </message>
+  <message>
+   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
+   <translation>{output} sobrescribiría {path}, que también es {other}. Elija otro nombre de archivo.</translation>
+  </message>
+  <message>
+   <source>Distance to {name}</source>
+   <translation>Distancia a {name}</translation>
+  </message>
+  <message>
+   <source>The map. With covariate fields, there is none.</source>
+   <translation>El mapa. Con campos de covariables, no se genera.</translation>
+  </message>
+  <message>
+   <source>Predicted features</source>
+   <translation>Objetos con predicción</translation>
+  </message>
+  <message>
+   <source>The features to predict at, with the results as new fields.</source>
+   <translation>Los objetos en los que se predice, con los resultados en campos nuevos.</translation>
+  </message>
+  <message>
+   <source>A map needs the covariates as rasters (COVARIATES). With covariate fields, ask for OUTPUT_POINTS only.</source>
+   <translation>Un mapa necesita las covariables como rásteres (COVARIATES). Con campos de covariables, pida solo OUTPUT_POINTS.</translation>
+  </message>
+  <message>
+   <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
+   <translation>Las predicciones están en las unidades originales de {name}. Son medianas (con un logaritmo, medias geométricas), así que quedan por debajo de la ley media aritmética. Los errores y las varianzas están en la escala de {label}.</translation>
+  </message>
+  <message>
+   <source>The map</source>
+   <translation>El mapa</translation>
+  </message>
+  <message>
+   <source>Measured</source>
+   <translation>Medido</translation>
+  </message>
+  <message>
+   <source>Predicted without that sample</source>
+   <translation>Predicho sin esa muestra</translation>
+  </message>
+  <message>
+   <source>{path}: this format cannot hold a raster of decimals. Use .tif.</source>
+   <translation>{path}: este formato no admite un ráster con decimales. Use .tif.</translation>
+  </message>
+  <message>
+   <source>{path}: this format holds one band, and there are more. Use .tif.</source>
+   <translation>{path}: este formato admite una sola banda, y hay más. Use .tif.</translation>
+  </message>
+  <message>
+   <source>{path} could not be written. Is the disk full?</source>
+   <translation>No se pudo escribir {path}. ¿Está lleno el disco?</translation>
+  </message>
+  <message>
+   <source>The map would be empty: no cell has data. Check the study area and the extents.</source>
+   <translation>El mapa quedaría vacío: ninguna celda tiene datos. Revise el área de estudio y las extensiones.</translation>
+  </message>
+  <message>
+   <source>Setting</source>
+   <translation>Parámetro</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>Valor</translation>
+  </message>
+  <message>
+   <source>Settings</source>
+   <translation>Configuración</translation>
+  </message>
+  <message>
+   <source>No record was skipped or changed.</source>
+   <translation>No se omitió ni se modificó ningún registro.</translation>
+  </message>
+  <message>
+   <source>Records skipped, and other notes</source>
+   <translation>Registros omitidos y otras notas</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>Método</translation>
+  </message>
+  <message>
+   <source>The first {shown} of {count} rows.</source>
+   <translation>Las primeras {shown} de {count} filas.</translation>
+  </message>
+  <message>
+   <source>Skewness</source>
+   <translation>Asimetría</translation>
+  </message>
+  <message>
+   <source>Kurtosis</source>
+   <translation>Curtosis</translation>
+  </message>
+  <message>
+   <source>Lowest</source>
+   <translation>Mínimo</translation>
+  </message>
+  <message>
+   <source>Highest</source>
+   <translation>Máximo</translation>
+  </message>
+  <message>
+   <source>Distance ({unit})</source>
+   <translation>Distancia ({unit})</translation>
+  </message>
+  <message>
+   <source>{direction}: range {range}</source>
+   <translation>{direction}: alcance {range}</translation>
+  </message>
+  <message>
+   <source>{shape}, nugget {nugget}, partial sill {partial_sill}, range {range} {unit}</source>
+   <translation>{shape}, efecto pepita {nugget}, meseta parcial {partial_sill}, alcance {range} {unit}</translation>
+  </message>
+  <message>
+   <source>{model} toward {azimuth}°, and {ratio} of that across</source>
+   <translation>{model} hacia {azimuth}°, y {ratio} de ese alcance en la perpendicular</translation>
+  </message>
+  <message>
+   <source>Offset east ({unit})</source>
+   <translation>Desplazamiento al este ({unit})</translation>
+  </message>
+  <message>
+   <source>Offset north ({unit})</source>
+   <translation>Desplazamiento al norte ({unit})</translation>
+  </message>
+  <message>
+   <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
+   <translation>No hay dos muestras a menos de {reach} {unit} entre sí. Su separación típica es {spacing}: use un ancho de paso parecido.</translation>
+  </message>
+  <message>
+   <source>The field '{name}' was written as '{other}'.</source>
+   <translation>El campo '{name}' se escribió como '{other}'.</translation>
+  </message>
+  <message>
+   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
+   <translation>No se pudo escribir {path} ({error}). Revise el disco o elija otro formato.</translation>
+  </message>
+  <message>
+   <source>{value} (from the data)</source>
+   <translation>{value} (según los datos)</translation>
+  </message>
+  <message>
+   <source>Greenstone</source>
+   <translation>Rocas verdes</translation>
+  </message>
+  <message>
+   <source>Faults</source>
+   <translation>Fallas</translation>
+  </message>
+  <message>
+   <source>Gold deposits</source>
+   <translation>Yacimientos de oro</translation>
+  </message>
+  <message>
+   <source>Jura soil samples</source>
+   <translation>Muestras de suelo del Jura</translation>
+  </message>
+  <message>
+   <source>Use numba when it is installed (faster)</source>
+   <translation>Usar numba si está instalado (más rápido)</translation>
+  </message>
+  <message>
+   <source>1. Prepare data</source>
+   <translation>1. Preparar los datos</translation>
+  </message>
+  <message>
+   <source>2. Spatial structure</source>
+   <translation>2. Estructura espacial</translation>
+  </message>
+  <message>
+   <source>3. What controls a variable</source>
+   <translation>3. Qué controla una variable</translation>
+  </message>
+  <message>
+   <source>4. Element maps</source>
+   <translation>4. Mapas de elementos</translation>
+  </message>
+  <message>
+   <source>5. Prospectivity and targets</source>
+   <translation>5. Prospectividad y blancos</translation>
+  </message>
+  <message>
+   <source>Cancelled. No output was written.</source>
+   <translation>Cancelado. No se escribió ninguna salida.</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
+   <translation>No hay memoria suficiente. Use celdas más grandes o menos muestras.</translation>
+  </message>
+  <message>
+   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
+   <translation>No se pudo leer o escribir un archivo: {error}. Compruebe que haya espacio en el disco y que ningún otro programa tenga abierto el archivo.</translation>
+  </message>
+  <message>
+   <source>Geology to targets</source>
+   <translation>De la geología a los blancos</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
+   <translation>De fallas, rocas favorables y yacimientos conocidos a blancos priorizados en una sola ejecución.
+Crea tres rásteres de evidencia, cartografía la prospectividad con puntuaciones de validación y delimita blancos dos veces: en el mejor mapa y en el mapa basado solo en la evidencia, que encuentra más terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>Assays to anomalies</source>
+   <translation>De los análisis químicos a las anomalías</translation>
+  </message>
+  <message>
+   <source>From the samples of one element to maps of its anomalies.
+It kriges the logarithm of the element, and then finds anomalies in two ways: by singularity, and by the S-A filter.</source>
+   <translation>De las muestras de un elemento a los mapas de sus anomalías.
+Estima por kriging el logaritmo del elemento y luego busca anomalías de dos maneras: por singularidad y con el filtro S-A.</translation>
+  </message>
+  <message>
+   <source>Outliers to cross variograms</source>
+   <translation>De los valores atípicos a los variogramas cruzados</translation>
+  </message>
+  <message>
+   <source>Shows which elements travel together, with and without the control element's outliers.
+It flags local outliers, and makes cross variograms from all samples and from the cleaned ones.</source>
+   <translation>Muestra qué elementos van asociados, con y sin los valores atípicos del elemento de control.
+Marca los valores atípicos locales y calcula variogramas cruzados con todas las muestras y con las depuradas.</translation>
+  </message>
+  <message>
+   <source>6. Whole workflows</source>
+   <translation>6. Flujos de trabajo completos</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or nearly empty, and was left out.</source>
+   <translation>'{name}' es constante o casi no tiene datos, y se excluyó.</translation>
+  </message>
+  <message>
+   <source>'{name}' has {classes} classes for {count} samples, as an ID field would, and was left out. Give it as a continuous factor, or merge its classes.</source>
+   <translation>'{name}' tiene {classes} clases para {count} muestras, como un campo de ID, y se excluyó. Indíquelo como factor continuo o agrupe sus clases.</translation>
+  </message>
+  <message>
+   <source>The area holds {blocks} blocks, too few for {folds} folds. Use a smaller block size.</source>
+   <translation>El área contiene {blocks} bloques, muy pocos para {folds} pliegues de validación. Use un tamaño de bloque menor.</translation>
+  </message>
+  <message>
+   <source>The block size, {size}, is less than one cell. Use at least {cell}.</source>
+   <translation>El tamaño de bloque, {size}, es menor que una celda. Use al menos {cell}.</translation>
+  </message>
+  <message>
+   <source>Blocks</source>
+   <translation>Bloques</translation>
+  </message>
+  <message>
+   <source>The variable</source>
+   <translation>La variable</translation>
+  </message>
+  <message>
+   <source>{name} needs one finite value for each sample.</source>
+   <translation>{name} necesita un valor finito por muestra.</translation>
+  </message>
+  <message>
+   <source>{name} has {count} usable samples, and this method needs at least {least}. Check the selection, the filter and empty values.</source>
+   <translation>{name} tiene {count} muestras utilizables, y este método necesita al menos {least}. Revise la selección, el filtro y los valores vacíos.</translation>
+  </message>
+  <message>
+   <source>{name} is constant ({value} in every sample), so there is nothing to analyse. Choose another field or layer.</source>
+   <translation>{name} es constante ({value} en todas las muestras), así que no hay nada que analizar. Elija otro campo u otra capa.</translation>
+  </message>
+  <message>
+   <source>{what} must be greater than zero, not {value}.</source>
+   <translation>{what} debe ser mayor que cero, no {value}.</translation>
+  </message>
+  <message>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Replace detection limits with 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} tiene {count} valores iguales a cero o negativos, y esta operación los necesita positivos. Reemplace los límites de detección con 'Importar una tabla de análisis químicos' (importassays), excluya esos registros o trabaje sin logaritmo ni Box-Cox.</translation>
+  </message>
+  <message>
+   <source>the connection was lost</source>
+   <translation>se perdió la conexión</translation>
+  </message>
+  <message>
+   <source>it has no workers</source>
+   <translation>no tiene procesos de trabajo (workers)</translation>
+  </message>
+  <message>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, with the same versions of Lodestat, Python and Dask as this computer.</source>
+   <translation>El clúster de Dask en {address} falló: {error}. Compruebe que tenga procesos de trabajo (workers) con las mismas versiones de Lodestat, Python y Dask que este equipo.</translation>
+  </message>
+  <message>
+   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
+   <translation>Ningún planificador de Dask responde en {address} ({error}). Revise la dirección, o deje DASK_SCHEDULER vacío para trabajar en este equipo.</translation>
+  </message>
+  <message>
+   <source>Using NumPy, which gives the same results more slowly. {why}</source>
+   <translation>Se usa NumPy, que da los mismos resultados más despacio. {why}</translation>
+  </message>
+  <message>
+   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
+   <translation>QGIS se cerró la última vez que cargó numba. Para intentarlo de nuevo, elimine {file}.</translation>
+  </message>
+  <message>
+   <source>numba is not installed; the manual says how to add it.</source>
+   <translation>numba no está instalado; el manual explica cómo añadirlo.</translation>
+  </message>
+  <message>
+   <source>numba could not be loaded: {error}</source>
+   <translation>No se pudo cargar numba: {error}</translation>
+  </message>
+  <message>
+   <source>numba could not compile: {error}</source>
+   <translation>numba no pudo compilar: {error}</translation>
+  </message>
+  <message>
+   <source>Compiling for this computer. It takes some seconds, this once.</source>
+   <translation>Compilando para este equipo. Tarda unos segundos, solo esta vez.</translation>
+  </message>
+  <message>
+   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
+   <translation>La cuadrícula tendría {cells} celdas, y el límite es {limit}. Use una extensión menor, o un tamaño de celda como {size}.</translation>
+  </message>
+  <message>
+   <source>The cell size</source>
+   <translation>El tamaño de celda</translation>
+  </message>
+  <message>
+   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
+   <translation>La cuadrícula está en grados, y el ancho de sus celdas difiere hasta en un {error} del de la celda central. Este método necesita celdas de un mismo tamaño: reproyecte los rásteres a un SRC proyectado.</translation>
+  </message>
+  <message>
+   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
+   <translation>{what} es {radius}, y debe estar entre una celda y {limit} celdas. Con esta cuadrícula, use una distancia de {lowest} a {highest}.</translation>
+  </message>
+  <message>
+   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
+   <translation>Ejecute el instalador de OSGeo4W, elija la instalación avanzada (Advanced Install), añada python3-{package} y reinicie QGIS.</translation>
+  </message>
+  <message>
+   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
+   <translation>Use un QGIS que lo incluya: el de conda-forge admite 'conda install {package}'.</translation>
+  </message>
+  <message>
+   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
+   <translation>Instale python3-{package} con su gestor de paquetes (Debian y Ubuntu: 'sudo apt install python3-{package}') y reinicie QGIS.</translation>
+  </message>
+  <message>
+   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
+   <translation>Esto necesita {package}, que no se pudo cargar ({error}). {remedy}</translation>
+  </message>
+  <message>
+   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
+   <translation>{what}: {value} está fuera del intervalo permitido. Use un valor de {lowest} a {highest}.</translation>
+  </message>
+  <message>
+   <source>This method needs at least one covariate.</source>
+   <translation>Este método necesita al menos una covariable.</translation>
+  </message>
+  <message>
+   <source>This scaling needs the target locations, and none has all covariates.</source>
+   <translation>Este escalado necesita las ubicaciones donde se predice, y ninguna tiene todas las covariables.</translation>
+  </message>
+  <message>
+   <source>Kriging from all {count} samples at once needs too much memory: the limit is {limit}. Set NEIGHBOURS to a number such as 64, which works for any survey.</source>
+   <translation>El kriging con las {count} muestras a la vez necesita demasiada memoria: el límite es {limit}. Indique en NEIGHBOURS un número como 64, que sirve para cualquier campaña.</translation>
+  </message>
+  <message>
+   <source>{samples} samples are too few for {count} covariates. Use fewer covariates.</source>
+   <translation>{samples} muestras son muy pocas para {count} covariables. Use menos covariables.</translation>
+  </message>
+  <message>
+   <source>Give one row of covariates for each location.</source>
+   <translation>Indique una fila de covariables por ubicación.</translation>
+  </message>
+  <message>
+   <source>Every sample needs a finite value for each covariate.</source>
+   <translation>Cada muestra necesita un valor finito en cada covariable.</translation>
+  </message>
+  <message>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>La fila {row} tiene más celdas que el encabezado, así que sus valores pueden estar en columnas equivocadas. Busque un separador dentro de un valor, o defina SEPARATOR o HEADER_ROW.</translation>
+  </message>
+  <message>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
+  </message>
+  <message>
+   <source>Read with a decimal comma.</source>
+   <translation>Se leyó con coma decimal.</translation>
+  </message>
+  <message>
+   <source>{count} cells are not numbers, and were left empty: {values}.</source>
+   <translation>{count} celdas no son números y se dejaron vacías: {values}.</translation>
+  </message>
+  <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
+  </message>
+  <message>
+   <source>{count} negative values were kept as they are. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>{count} valores negativos se conservaron tal cual. Si representan límites de detección o datos faltantes, defina NEGATIVES.</translation>
+  </message>
+  <message>
+   <source>{count} negative values were taken as detection limits ({values}).</source>
+   <translation>{count} valores negativos se tomaron como límites de detección ({values}).</translation>
+  </message>
+  <message>
+   <source>{count} negative values were left empty.</source>
+   <translation>{count} valores negativos se dejaron vacíos.</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>la mitad del límite</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>el límite</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>valores vacíos</translation>
+  </message>
+  <message>
+   <source>{count} values below the limit became {what}.</source>
+   <translation>{count} valores por debajo del límite se reemplazaron por {what}.</translation>
+  </message>
+  <message>
+   <source>{count} values are below a limit that is not stated, and were left empty.</source>
+   <translation>{count} valores están por debajo de un límite no indicado y se dejaron vacíos.</translation>
+  </message>
+  <message>
+   <source>{count} values above the limit became the limit.</source>
+   <translation>{count} valores por encima del límite se reemplazaron por el límite.</translation>
+  </message>
+  <message>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
+   <translation>{name} contiene '{value}', donde la coma puede separar decimales o miles. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays) y defina su DECIMAL_MARK.</translation>
+  </message>
+  <message>
+   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
+   <translation>{name} contiene valores fuera de un límite de detección, como '{value}'. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays), que los reemplaza.</translation>
+  </message>
+  <message>
+   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
+   <translation>{name} contiene texto que no es un número, como '{value}'. Elija un campo numérico, o lea la tabla con 'Importar una tabla de análisis químicos' (importassays).</translation>
+  </message>
+  <message>
+   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
+   <translation>El archivo no es texto en {encoding}. Defina ENCODING, o guárdelo como CSV o XLSX.</translation>
+  </message>
+  <message>
+   <source>SEPARATOR must be one character, or the word tab or space.</source>
+   <translation>SEPARATOR debe ser un carácter, o la palabra tab (tabulador) o space (espacio).</translation>
+  </message>
+  <message>
+   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
+   <translation>No se puede leer el texto del archivo ({error}). Indique en ENCODING su página de códigos, como cp1252 para Europa occidental, cp1251 para cirílico o gbk para chino.</translation>
+  </message>
+  <message>
+   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
+   <translation>La fila {row} no se puede dividir en celdas ({error}). Busque en ella unas comillas sueltas, o defina SEPARATOR.</translation>
+  </message>
+  <message>
+   <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
+   <translation>El radio, {radius}, es menor que una celda. Use al menos {cell}.</translation>
+  </message>
+  <message>
+   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
+   <translation>Indique tanto X_FIELD como Y_FIELD, o ninguno de los dos.</translation>
+  </message>
+  <message>
+   <source>HEADER_ROW must be from 1 to {rows}.</source>
+   <translation>HEADER_ROW debe estar entre 1 y {rows}.</translation>
+  </message>
+  <message>
+   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
+   <translation>No se encontraron columnas de coordenadas con números. Los encabezados parecen ser: {names}. Defina X_FIELD y Y_FIELD, y también HEADER_ROW si esos no son los encabezados. Los grados deben ser decimales.</translation>
+  </message>
+  <message>
+   <source>The window size</source>
+   <translation>El tamaño de ventana</translation>
+  </message>
+  <message>
+   <source>The window size, {size}, is far too small for these data.</source>
+   <translation>El tamaño de ventana, {size}, es demasiado pequeño para estos datos.</translation>
+  </message>
+  <message>
+   <source>Principal components need at least two variables that vary, and three records that have them all.</source>
+   <translation>Los componentes principales necesitan al menos dos variables que varíen y tres registros que las tengan todas.</translation>
+  </message>
+  <message>
+   <source>The S-A filter needs the whole raster in memory, and takes {limit} cells at most. This one has {cells}: clip it, or resample it to cells {factor} times as wide.</source>
+   <translation>El filtro S-A necesita todo el ráster en memoria y admite como máximo {limit} celdas. Este tiene {cells}: recórtelo, o remuestréelo a celdas {factor} veces más anchas.</translation>
+  </message>
+  <message>
+   <source>The threshold</source>
+   <translation>El umbral</translation>
+  </message>
+  <message>
+   <source>The S-A filter needs a raster that varies, of at least 8 × 8 cells.</source>
+   <translation>El filtro S-A necesita un ráster que varíe, de al menos 8 × 8 celdas.</translation>
+  </message>
+  <message>
+   <source>There is no geometry to measure from.</source>
+   <translation>No hay ninguna geometría desde la que medir.</translation>
+  </message>
+  <message>
+   <source>The largest radius</source>
+   <translation>El radio máximo</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty. Choose a raster that varies.</source>
+   <translation>'{name}' es constante o no tiene datos. Elija un ráster que varíe.</translation>
+  </message>
+  <message>
+   <source>Box-Cox of {name}</source>
+   <translation>Box-Cox de {name}</translation>
+  </message>
+  <message>
+   <source>normal score of {name}</source>
+   <translation>puntuación normal de {name}</translation>
+  </message>
+  <message>
+   <source>Evidence layers</source>
+   <translation>Capas de evidencia</translation>
+  </message>
+  <message>
+   <source>No evidence layer has data in the study area. Check their extents.</source>
+   <translation>Ninguna capa de evidencia tiene datos en el área de estudio. Revise sus extensiones.</translation>
+  </message>
+  <message>
+   <source>Every evidence layer is constant or empty in the study area ({names}). Choose layers that vary.</source>
+   <translation>Todas las capas de evidencia son constantes o no tienen datos en el área de estudio ({names}). Elija capas que varíen.</translation>
+  </message>
+  <message>
+   <source>'{name}' gives every deposit a weight of zero. Check it.</source>
+   <translation>'{name}' da un peso de cero a todos los yacimientos. Revise esa capa.</translation>
+  </message>
+  <message>
+   <source>No deposit lies inside the study area: of {count}, {off_grid} are off the grid and the rest on cells without data. Check the deposit layer and its CRS.</source>
+   <translation>Ningún yacimiento queda dentro del área de estudio: de {count}, {off_grid} están fuera de la cuadrícula y el resto en celdas sin datos. Revise la capa de yacimientos y su SRC.</translation>
+  </message>
+  <message>
+   <source>'{name}' holds negative values. Exploration weights must be zero or more.</source>
+   <translation>'{name}' contiene valores negativos. Los pesos de exploración deben ser cero o mayores.</translation>
+  </message>
+  <message>
+   <source>'{name}' has more than {limit} different values, too many for classes. Give it as ordered evidence, or reclassify it.</source>
+   <translation>'{name}' tiene más de {limit} valores distintos, demasiados para ser clases. Indique la capa como evidencia ordenada o reclasifíquela.</translation>
+  </message>
+  <message>
+   <source>The response must be 0 or 1, but holds {value}. Make such a field with the field calculator.</source>
+   <translation>La respuesta debe ser 0 o 1, pero contiene {value}. Cree un campo así con la calculadora de campos.</translation>
+  </message>
+  <message>
+   <source>The bandwidth</source>
+   <translation>El ancho de banda</translation>
+  </message>
+  <message>
+   <source>An adaptive bandwidth, in neighbours</source>
+   <translation>Un ancho de banda adaptativo, en vecinos</translation>
+  </message>
+  <message>
+   <source>The t threshold</source>
+   <translation>El umbral de t</translation>
+  </message>
+  <message>
+   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
+   <translation>Todas las celdas contienen un yacimiento. Use celdas más pequeñas o un área de estudio mayor.</translation>
+  </message>
+  <message>
+   <source>The share of the area</source>
+   <translation>La proporción del área</translation>
+  </message>
+  <message>
+   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
+   <translation>Todos los yacimientos están en un mismo pliegue de validación, así que no queda ninguno para entrenar. Use un tamaño de bloque menor o más yacimientos.</translation>
+  </message>
+  <message>
+   <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>
+   <translation>El radio mínimo, {low}, es mayor que el máximo, {high}. Intercámbielos.</translation>
+  </message>
+  <message>
+   <source>The radius step</source>
+   <translation>El incremento del radio</translation>
+  </message>
+  <message>
+   <source>The kernel range</source>
+   <translation>El alcance del kernel</translation>
+  </message>
+  <message>
+   <source>A radius step of {step} makes more than {limit} radii. Use at least {least}.</source>
+   <translation>Un incremento del radio de {step} genera más de {limit} radios. Use al menos {least}.</translation>
+  </message>
+  <message>
+   <source>The smallest radius</source>
+   <translation>El radio mínimo</translation>
+  </message>
+  <message>
+   <source>The unit area</source>
+   <translation>El área unitaria</translation>
+  </message>
+  <message>
+   <source>There are more deposits than unit areas of {area} km². Use a unit area well below {most} km².</source>
+   <translation>Hay más yacimientos que áreas unitarias de {area} km². Use un área unitaria bastante menor que {most} km².</translation>
+  </message>
+  <message>
+   <source>Every location needs finite coordinates.</source>
+   <translation>Cada ubicación necesita coordenadas finitas.</translation>
+  </message>
+  <message>
+   <source>All samples lie at one location. Check their coordinates.</source>
+   <translation>Todas las muestras están en la misma ubicación. Revise sus coordenadas.</translation>
+  </message>
+  <message>
+   <source>Give locations as rows of x and y.</source>
+   <translation>Indique las ubicaciones como filas de x e y.</translation>
+  </message>
+  <message>
+   <source>Azimuth</source>
+   <translation>Azimut</translation>
+  </message>
+  <message>
+   <source>The angular tolerance</source>
+   <translation>La tolerancia angular</translation>
+  </message>
+  <message>
+   <source>'{text}' is not a list of azimuths. Write them like this: 0, 45, 90, 135.</source>
+   <translation>'{text}' no es una lista de azimuts. Escríbalos así: 0, 45, 90, 135.</translation>
+  </message>
+  <message>
+   <source>A model needs at least 3 lags with pairs whose values differ. Use wider or more lags, more samples, or Matheron's estimator.</source>
+   <translation>Un modelo necesita al menos 3 pasos con pares de valores distintos. Use pasos más anchos o más numerosos, más muestras o el estimador de Matheron.</translation>
+  </message>
+  <message>
+   <source>Hole effect</source>
+   <translation>Efecto agujero</translation>
+  </message>
+  <message>
+   <source>Linear</source>
+   <translation>Lineal</translation>
+  </message>
+  <message>
+   <source>Pure nugget</source>
+   <translation>Efecto pepita puro</translation>
+  </message>
+  <message>
+   <source>The sill</source>
+   <translation>La meseta</translation>
+  </message>
+  <message>
+   <source>The range</source>
+   <translation>El alcance</translation>
+  </message>
+  <message>
+   <source>The lag width</source>
+   <translation>El ancho del paso</translation>
+  </message>
+  <message>
+   <source>Lags</source>
+   <translation>Pasos</translation>
+  </message>
+  <message>
+   <source>yes</source>
+   <translation>sí</translation>
+  </message>
+  <message>
+   <source>no</source>
+   <translation>no</translation>
+  </message>
+ </context>
+</TS>

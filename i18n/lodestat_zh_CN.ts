@@ -1,0 +1,3882 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="zh_CN" sourcelanguage="en">
+ <!-- Machine-translated. No native speaker has reviewed it. -->
+ <context>
+  <name>Lodestat</name>
+  <message>
+   <source>Geographical detector</source>
+   <translation>地理探测器</translation>
+  </message>
+  <message>
+   <source>Ranks candidate factors by how much of a variable's variance their zones explain, alone and in pairs.
+The measure q runs from 0, no control, to 1. The report also shows which zones are high and which are low.</source>
+   <translation>按各候选因子的分区对变量方差的解释程度（单独及两两组合）为因子排序。
+指标 q 从 0（无控制作用）到 1。报告还会显示哪些分区偏高、哪些偏低。</translation>
+  </message>
+  <message>
+   <source>Cut continuous factors by</source>
+   <translation>连续因子的离散化方法</translation>
+  </message>
+  <message>
+   <source>Searching finds the highest q, and so makes the p-value too small.</source>
+   <translation>搜索会找出最高的 q，因而使 p 值偏小。</translation>
+  </message>
+  <message>
+   <source>Search for the best</source>
+   <translation>搜索最优方法</translation>
+  </message>
+  <message>
+   <source>Quantiles</source>
+   <translation>分位数</translation>
+  </message>
+  <message>
+   <source>Equal intervals</source>
+   <translation>等间距</translation>
+  </message>
+  <message>
+   <source>Natural breaks</source>
+   <translation>自然断点</translation>
+  </message>
+  <message>
+   <source>Geometric intervals</source>
+   <translation>几何间距</translation>
+  </message>
+  <message>
+   <source>Standard deviations</source>
+   <translation>标准差</translation>
+  </message>
+  <message>
+   <source>Classes</source>
+   <translation>分级数</translation>
+  </message>
+  <message>
+   <source>The number of zones of a continuous factor. Empty: the best from 3 to 8.</source>
+   <translation>连续因子的分区数。留空：在 3 到 8 中取最优。</translation>
+  </message>
+  <message>
+   <source>Factor detector</source>
+   <translation>因子探测器</translation>
+  </message>
+  <message>
+   <source>A row for each factor, the strongest first.</source>
+   <translation>每个因子一行，最强的在前。</translation>
+  </message>
+  <message>
+   <source>Interaction detector</source>
+   <translation>交互作用探测器</translation>
+  </message>
+  <message>
+   <source>The q of each pair of factors together.</source>
+   <translation>每对因子共同作用的 q。</translation>
+  </message>
+  <message>
+   <source>Risk detector</source>
+   <translation>风险探测器</translation>
+  </message>
+  <message>
+   <source>Whether the means of two zones differ, for each pair of zones.</source>
+   <translation>对每一对分区，检验两者的均值是否有差异。</translation>
+  </message>
+  <message>
+   <source>Ecological detector</source>
+   <translation>生态探测器</translation>
+  </message>
+  <message>
+   <source>Whether the second of two factors explains more than the first.</source>
+   <translation>两个因子中，第二个的解释力是否强于第一个。</translation>
+  </message>
+  <message>
+   <source>Search</source>
+   <translation>搜索结果</translation>
+  </message>
+  <message>
+   <source>The q of every method and number of classes that was tried.</source>
+   <translation>尝试过的每种方法和分级数的 q。</translation>
+  </message>
+  <message>
+   <source>The strongest factor is {factor}. It explains {share} of the variance of {name} (p {p}).</source>
+   <translation>最强的因子是 {factor}，它解释了 {name} 方差的 {share}（p {p}）。</translation>
+  </message>
+  <message>
+   <source>The strongest pair is {first} with {second}: {share}. Pairs make many small zones, which raises q by chance.</source>
+   <translation>最强的因子组合是 {first} 与 {second}：{share}。两两组合会产生许多小分区，使 q 因偶然性而升高。</translation>
+  </message>
+  <message>
+   <source>The zones of continuous factors were searched for the highest q. That makes their q and their p-values optimistic.</source>
+   <translation>连续因子的分区是按 q 最高搜索得到的，因此其 q 和 p 值偏于乐观。</translation>
+  </message>
+  <message>
+   <source>The factors</source>
+   <translation>各因子</translation>
+  </message>
+  <message>
+   <source>q is the share of the variance that a factor's zones explain.</source>
+   <translation>q 是因子的分区所解释的方差比例。</translation>
+  </message>
+  <message>
+   <source>The first p is the detector's own non-central test. The second is the ordinary F test. Both take the samples as independent.</source>
+   <translation>第一个 p 来自探测器自身的非中心检验，第二个来自普通 F 检验。两者都假定样品相互独立。</translation>
+  </message>
+  <message>
+   <source>Factor</source>
+   <translation>因子</translation>
+  </message>
+  <message>
+   <source>Zones</source>
+   <translation>分区数</translation>
+  </message>
+  <message>
+   <source>Cut by</source>
+   <translation>离散化方法</translation>
+  </message>
+  <message>
+   <source>Pairs of factors</source>
+   <translation>因子组合</translation>
+  </message>
+  <message>
+   <source>The q of two factors together. The diagonal is each alone.</source>
+   <translation>两个因子共同作用的 q。对角线为各因子单独的 q。</translation>
+  </message>
+  <message>
+   <source>The mean of {name} in each zone</source>
+   <translation>各分区中 {name} 的均值</translation>
+  </message>
+  <message>
+   <source>The whiskers are two standard errors.</source>
+   <translation>误差线为两倍标准误。</translation>
+  </message>
+  <message>
+   <source>Select covariates</source>
+   <translation>筛选协变量</translation>
+  </message>
+  <message>
+   <source>Keeps the covariates that are correlated with an element, and then drops those that repeat the others.
+The test sees straight-line relations only. SPADE also finds curved ones.</source>
+   <translation>保留与某元素相关的协变量，再剔除与其他协变量重复的。
+该检验只能识别线性关系。SPADE 还能发现非线性关系。</translation>
+  </message>
+  <message>
+   <source>Largest VIF</source>
+   <translation>最大 VIF</translation>
+  </message>
+  <message>
+   <source>The variance inflation factor above which a covariate repeats the others.</source>
+   <translation>方差膨胀因子超过此值，即认为该协变量与其他协变量重复。</translation>
+  </message>
+  <message>
+   <source>Covariates</source>
+   <translation>协变量</translation>
+  </message>
+  <message>
+   <source>A row for each covariate, with the verdict and its reason.</source>
+   <translation>每个协变量一行，含结论及理由。</translation>
+  </message>
+  <message>
+   <source>The names that were kept, separated by semicolons</source>
+   <translation>保留的名称，以分号分隔</translation>
+  </message>
+  <message>
+   <source>To predict {name}, keep: {names}.</source>
+   <translation>预测 {name} 时应保留：{names}。</translation>
+  </message>
+  <message>
+   <source>No covariate is significantly correlated with {name}.</source>
+   <translation>没有协变量与 {name} 显著相关。</translation>
+  </message>
+  <message>
+   <source>Kept</source>
+   <translation>保留</translation>
+  </message>
+  <message>
+   <source>Constant or empty</source>
+   <translation>恒定或为空</translation>
+  </message>
+  <message>
+   <source>Not significant</source>
+   <translation>不显著</translation>
+  </message>
+  <message>
+   <source>Repeats the others</source>
+   <translation>与其他协变量重复</translation>
+  </message>
+  <message>
+   <source>Correlations with {name}</source>
+   <translation>与 {name} 的相关性</translation>
+  </message>
+  <message>
+   <source>Covariate</source>
+   <translation>协变量</translation>
+  </message>
+  <message>
+   <source>Verdict</source>
+   <translation>结论</translation>
+  </message>
+  <message>
+   <source>Rank what controls a variable (SPADE)</source>
+   <translation>变量控制因素排序（SPADE）</translation>
+  </message>
+  <message>
+   <source>Ranks candidate factors by their spatial association with a variable, and tests each by permutation.
+Unlike the geographical detector, it weighs near samples more, and does not depend on how many classes a continuous factor is cut into. So rock types and continuous layers compare fairly.</source>
+   <translation>按候选因子与变量的空间关联程度排序，并逐一进行置换检验。
+与地理探测器不同，它给邻近样品更大的权重，且不依赖于连续因子被分成多少级。因此岩石类型与连续图层可以公平比较。</translation>
+  </message>
+  <message>
+   <source>Smallest number of zones</source>
+   <translation>最少分区数</translation>
+  </message>
+  <message>
+   <source>A continuous factor is cut into this many zones, then one more, and so on.</source>
+   <translation>连续因子先分成这么多个分区，然后逐次增加一个。</translation>
+  </message>
+  <message>
+   <source>Largest number of zones</source>
+   <translation>最多分区数</translation>
+  </message>
+  <message>
+   <source>The last number of zones that is tried.</source>
+   <translation>最后尝试的分区数。</translation>
+  </message>
+  <message>
+   <source>Weights</source>
+   <translation>权重</translation>
+  </message>
+  <message>
+   <source>How much a pair of samples counts. Contiguity needs polygons, and counts those that touch.</source>
+   <translation>每对样品所占的分量。邻接权重需要多边形，只计相互接触的多边形。</translation>
+  </message>
+  <message>
+   <source>Distance decay</source>
+   <translation>距离衰减</translation>
+  </message>
+  <message>
+   <source>Contiguity</source>
+   <translation>邻接</translation>
+  </message>
+  <message>
+   <source>Equal</source>
+   <translation>等权</translation>
+  </message>
+  <message>
+   <source>Distance decay exponent</source>
+   <translation>距离衰减指数</translation>
+  </message>
+  <message>
+   <source>At 1, a pair twice as far apart counts half as much. At 2, a quarter as much.</source>
+   <translation>取 1 时，距离加倍的样品对权重减半；取 2 时，权重为四分之一。</translation>
+  </message>
+  <message>
+   <source>Ranked factors</source>
+   <translation>因子排序</translation>
+  </message>
+  <message>
+   <source>Levels</source>
+   <translation>各分区数的结果</translation>
+  </message>
+  <message>
+   <source>Every measure, for each factor and number of zones.</source>
+   <translation>每个因子在每种分区数下的全部指标。</translation>
+  </message>
+  <message>
+   <source>No factor has two zones with a pair of neighbours in each. Use fewer zones, or other weights.</source>
+   <translation>没有任何因子具备两个各含一对相邻样品的分区。请减少分区数，或改用其他权重。</translation>
+  </message>
+  <message>
+   <source>{factor} is the factor most closely associated with {name} (PSMD {psmd}).</source>
+   <translation>{factor} 是与 {name} 关联最密切的因子（PSMD {psmd}）。</translation>
+  </message>
+  <message>
+   <source>Significant at 5%: {names}. Association is not cause: any two maps with broad trends will look associated.</source>
+   <translation>在 5% 水平上显著：{names}。关联不等于因果：任何两幅具有大尺度趋势的图看起来都会有关联。</translation>
+  </message>
+  <message>
+   <source>No factor is significant at 5%.</source>
+   <translation>没有因子在 5% 水平上显著。</translation>
+  </message>
+  <message>
+   <source>Zones keep little information about '{name}', probably because it is very skewed. Its PSMD is then inflated, and can pass 1. Take its logarithm or normal scores first.</source>
+   <translation>分区只保留了“{name}”的很少信息，可能是因为它偏斜严重。其 PSMD 因此被夸大，可能超过 1。请先取对数或正态得分。</translation>
+  </message>
+  <message>
+   <source>PSMD runs from about 0, no association, to 1. q is the plain detector's value, averaged over the same zones.</source>
+   <translation>PSMD 从约 0（无关联）到 1。q 是普通地理探测器的值，在相同的各种分区上取平均。</translation>
+  </message>
+  <message>
+   <source>Rank</source>
+   <translation>排名</translation>
+  </message>
+  <message>
+   <source>Samples</source>
+   <translation>样品</translation>
+  </message>
+  <message>
+   <source>Across numbers of zones</source>
+   <translation>随分区数的变化</translation>
+  </message>
+  <message>
+   <source>Plain values rise with the number of zones. Compensated ones should stay level, and PSMD is the mean of the compensated PSD.</source>
+   <translation>未补偿的值随分区数增加而升高。补偿后的值应保持平稳，PSMD 是补偿 PSD 的均值。</translation>
+  </message>
+  <message>
+   <source>Contiguity needs polygons. For points, use distance decay.</source>
+   <translation>邻接权重需要多边形。点数据请使用距离衰减。</translation>
+  </message>
+  <message>
+   <source>{count} polygons touch no other.</source>
+   <translation>有 {count} 个多边形不与任何其他多边形接触。</translation>
+  </message>
+  <message>
+   <source>Compensated PSD</source>
+   <translation>补偿 PSD</translation>
+  </message>
+  <message>
+   <source>Compensated PD</source>
+   <translation>补偿 PD</translation>
+  </message>
+  <message>
+   <source>Uncertainty</source>
+   <translation>不确定性</translation>
+  </message>
+  <message>
+   <source>From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 to 1.</source>
+   <translation>从 0 到 1：像元的环境与样品的差异程度。每个 zeta（0.9 到 1）一个波段。</translation>
+  </message>
+  <message>
+   <source>Distance to the samples used</source>
+   <translation>到所用样品的距离</translation>
+  </message>
+  <message>
+   <source>Bands: mean, standard deviation, and class (1 near and even, 2 near and varied, 3 far and even, 4 far and varied).</source>
+   <translation>波段：均值、标准差和类别（1 近且均匀，2 近且多变，3 远且均匀，4 远且多变）。</translation>
+  </message>
+  <message>
+   <source>Predict from similar settings (GOS)</source>
+   <translation>按相似环境预测（GOS）</translation>
+  </message>
+  <message>
+   <source>Predicts an element from the samples whose geological setting is most similar, wherever they lie.
+It suits ground far from any sample. Between close samples kriging is often better: 'Predict with the best method' compares them.</source>
+   <translation>利用地质环境最相似的样品预测元素，不论这些样品位于何处。
+它适合远离样品的地段。在密集样品之间克里金往往更好：“用最佳方法预测”可对两者进行比较。</translation>
+  </message>
+  <message>
+   <source>Screen the covariates first</source>
+   <translation>先筛选协变量</translation>
+  </message>
+  <message>
+   <source>Use only those that 'Select covariates' keeps.</source>
+   <translation>只使用“筛选协变量”保留的协变量。</translation>
+  </message>
+  <message>
+   <source>Kappa</source>
+   <translation>Kappa</translation>
+  </message>
+  <message>
+   <source>The share of the samples, the most similar, that a prediction uses. 1 is BCS. Empty: cross-validate.</source>
+   <translation>预测所用的最相似样品占全部样品的比例。1 即 BCS。留空：通过交叉验证确定。</translation>
+  </message>
+  <message>
+   <source>Scaling</source>
+   <translation>尺度化方式</translation>
+  </message>
+  <message>
+   <source>Only the first gives a location the same result whatever else is predicted.</source>
+   <translation>只有第一种方式能使某位置的结果不受其他预测位置的影响。</translation>
+  </message>
+  <message>
+   <source>Per location</source>
+   <translation>逐位置</translation>
+  </message>
+  <message>
+   <source>As printed in the paper</source>
+   <translation>按论文所载</translation>
+  </message>
+  <message>
+   <source>As the R package</source>
+   <translation>按 R 程序包</translation>
+  </message>
+  <message>
+   <source>Prediction</source>
+   <translation>预测结果</translation>
+  </message>
+  <message>
+   <source>Cross-validation</source>
+   <translation>交叉验证</translation>
+  </message>
+  <message>
+   <source>The error at each kappa.</source>
+   <translation>每个 kappa 下的误差。</translation>
+  </message>
+  <message>
+   <source>Kappa used</source>
+   <translation>所用 kappa</translation>
+  </message>
+  <message>
+   <source>{name} was predicted from the most similar {share} of {count} samples.</source>
+   <translation>{name} 由 {count} 个样品中最相似的 {share} 预测得到。</translation>
+  </message>
+  <message>
+   <source>{name} by GOS</source>
+   <translation>{name} 的 GOS 预测</translation>
+  </message>
+  <message>
+   <source>No covariate is significantly correlated with {name}. Turn SELECT off, or use kriging.</source>
+   <translation>没有协变量与 {name} 显著相关。请关闭 SELECT，或使用克里金。</translation>
+  </message>
+  <message>
+   <source>Covariates kept</source>
+   <translation>保留的协变量</translation>
+  </message>
+  <message>
+   <source>Where the uncertainty is high, no sample has a similar setting.</source>
+   <translation>不确定性高的地方，没有环境与之相似的样品。</translation>
+  </message>
+  <message>
+   <source>Mean</source>
+   <translation>均值</translation>
+  </message>
+  <message>
+   <source>Standard deviation</source>
+   <translation>标准差</translation>
+  </message>
+  <message>
+   <source>Class</source>
+   <translation>类别</translation>
+  </message>
+  <message>
+   <source>On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives {bcs}, and guessing the mean gives {guess}.</source>
+   <translation>在留出样品上，{name} 的 RMSE 为 {rmse}。使用全部样品（BCS）时为 {bcs}，直接以均值估计时为 {guess}。</translation>
+  </message>
+  <message>
+   <source>The choice of kappa</source>
+   <translation>kappa 的选择</translation>
+  </message>
+  <message>
+   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar.</source>
+   <translation>十次随机对半划分的误差。样品太少则噪声大，太多则不再相似。</translation>
+  </message>
+  <message>
+   <source>Kriging variance</source>
+   <translation>克里金方差</translation>
+  </message>
+  <message>
+   <source>The expected squared error, on the transformed scale.</source>
+   <translation>变换后尺度上的期望平方误差。</translation>
+  </message>
+  <message>
+   <source>Kriging</source>
+   <translation>克里金</translation>
+  </message>
+  <message>
+   <source>Maps an element from the samples around each cell, with the variance of each estimate.
+The variogram is fitted for you, unless you give one. With covariates this is regression kriging. The report checks the result by leaving out each sample in turn.</source>
+   <translation>根据每个像元周围的样品绘制元素分布图，并给出每个估计值的方差。
+若未提供变异函数，将自动拟合。带协变量时即为回归克里金。报告通过依次留出每个样品来检验结果。</translation>
+  </message>
+  <message>
+   <source>Fitted models</source>
+   <translation>拟合模型</translation>
+  </message>
+  <message>
+   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
+   <translation>“变异函数”输出的表。留空：根据样品拟合模型。</translation>
+  </message>
+  <message>
+   <source>Nugget</source>
+   <translation>块金</translation>
+  </message>
+  <message>
+   <source>On the transformed scale. Empty: as fitted.</source>
+   <translation>按变换后的尺度。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>Partial sill</source>
+   <translation>偏基台</translation>
+  </message>
+  <message>
+   <source>The sill less the nugget. Empty: as fitted.</source>
+   <translation>基台减去块金。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>Range</source>
+   <translation>变程</translation>
+  </message>
+  <message>
+   <source>The practical range along the major axis. Empty: as fitted.</source>
+   <translation>沿主轴的实际变程。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>Neighbours</source>
+   <translation>邻近样品数</translation>
+  </message>
+  <message>
+   <source>The number of nearest samples behind each estimate. 0 means all.</source>
+   <translation>每个估计值所用的最近样品数。0 表示全部。</translation>
+  </message>
+  <message>
+   <source>The samples, each predicted from the others, on the transformed scale.</source>
+   <translation>各样品及由其余样品得到的预测值，按变换后的尺度。</translation>
+  </message>
+  <message>
+   <source>{name} by kriging</source>
+   <translation>{name} 的克里金估计</translation>
+  </message>
+  <message>
+   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
+   <translation>{name} 由 {count} 个样品经克里金估计得到。变异函数：{model}。</translation>
+  </message>
+  <message>
+   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
+   <translation>变异函数几乎为纯块金，因此该图与局部平均相差无几。</translation>
+  </message>
+  <message>
+   <source>The variance is high where samples are few.</source>
+   <translation>样品稀少处方差高。</translation>
+  </message>
+  <message>
+   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
+   <translation>回归克里金需要残差的变异函数。不提供该表即可自动拟合。</translation>
+  </message>
+  <message>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
+   <translation>依次留出各样品时，预测的 RMSE 为 {rmse}，而直接以均值估计为 {guess}。{share} 的样品落在 95% 区间内。</translation>
+  </message>
+  <message>
+   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
+   <translation>此变异函数低估了误差。请尝试不使用该表：克里金将自行拟合。</translation>
+  </message>
+  <message>
+   <source>The variogram, and how well it predicts</source>
+   <translation>变异函数及其预测效果</translation>
+  </message>
+  <message>
+   <source>An automatic model is fitted to the samples themselves, so it need not pass through these points. On the right, good predictions lie near the dotted line.</source>
+   <translation>自动模型是直接对样品拟合的，因此不一定穿过这些点。右图中，好的预测靠近点线。</translation>
+  </message>
+  <message>
+   <source>Variogram</source>
+   <translation>变异函数</translation>
+  </message>
+  <message>
+   <source>Semivariance</source>
+   <translation>半方差</translation>
+  </message>
+  <message>
+   <source>All directions</source>
+   <translation>全方向</translation>
+  </message>
+  <message>
+   <source>Model</source>
+   <translation>模型</translation>
+  </message>
+  <message>
+   <source>Across the major axis</source>
+   <translation>垂直于主轴</translation>
+  </message>
+  <message>
+   <source>Ordinary kriging</source>
+   <translation>普通克里金</translation>
+  </message>
+  <message>
+   <source>Linear regression</source>
+   <translation>线性回归</translation>
+  </message>
+  <message>
+   <source>Regression kriging</source>
+   <translation>回归克里金</translation>
+  </message>
+  <message>
+   <source>GOS with kriging</source>
+   <translation>GOS 结合克里金</translation>
+  </message>
+  <message>
+   <source>Blend</source>
+   <translation>混合模型</translation>
+  </message>
+  <message>
+   <source>Predict with the best method</source>
+   <translation>用最佳方法预测</translation>
+  </message>
+  <message>
+   <source>Tests kriging, regression, GOS and their combinations on the same held-out samples, and maps the best.
+Random halves test filling in between samples. Spatial blocks test reaching into unsampled ground. The report says if the winner's lead is only noise.</source>
+   <translation>在相同的留出样品上测试克里金、回归、GOS 及其组合，并用最佳者成图。
+随机对半检验样品之间的内插能力，空间区块检验向未采样地段的外推能力。报告会说明胜出者的优势是否只是噪声。</translation>
+  </message>
+  <message>
+   <source>Hold out</source>
+   <translation>留出方式</translation>
+  </message>
+  <message>
+   <source>How samples are kept from the models to test them.</source>
+   <translation>如何留出不参与建模的样品来检验模型。</translation>
+  </message>
+  <message>
+   <source>Random halves</source>
+   <translation>随机对半</translation>
+  </message>
+  <message>
+   <source>Spatial blocks</source>
+   <translation>空间区块</translation>
+  </message>
+  <message>
+   <source>Repeats</source>
+   <translation>重复次数</translation>
+  </message>
+  <message>
+   <source>The number of splits. More give steadier scores.</source>
+   <translation>划分的次数。次数越多，得分越稳定。</translation>
+  </message>
+  <message>
+   <source>Scores</source>
+   <translation>得分</translation>
+  </message>
+  <message>
+   <source>Each model's held-out errors, on the transformed scale.</source>
+   <translation>各模型的留出误差，按变换后的尺度。</translation>
+  </message>
+  <message>
+   <source>Best model</source>
+   <translation>最佳模型</translation>
+  </message>
+  <message>
+   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.</source>
+   <translation>{name} 的最佳预测模型是：{model}，留出 RMSE 为 {rmse}。</translation>
+  </message>
+  <message>
+   <source>Its lead of {lead} over the next ({model}) is more than noise.</source>
+   <translation>它领先第二名（{model}）{lead}，超出了噪声范围。</translation>
+  </message>
+  <message>
+   <source>Its lead of {lead} over the next ({model}) is within noise: either would do.</source>
+   <translation>它领先第二名（{model}）{lead}，在噪声范围内：两者均可使用。</translation>
+  </message>
+  <message>
+   <source>Held-out errors</source>
+   <translation>留出误差</translation>
+  </message>
+  <message>
+   <source>Lower is better. The last columns show how much GOS cuts each model's error; below zero, GOS is worse.</source>
+   <translation>越低越好。最后几列显示 GOS 使各模型的误差降低了多少；小于零表示 GOS 更差。</translation>
+  </message>
+  <message>
+   <source>MAE cut by GOS (%)</source>
+   <translation>GOS 降低的 MAE（%）</translation>
+  </message>
+  <message>
+   <source>RMSE cut by GOS (%)</source>
+   <translation>GOS 降低的 RMSE（%）</translation>
+  </message>
+  <message>
+   <source>Errors across the splits</source>
+   <translation>各次划分的误差</translation>
+  </message>
+  <message>
+   <source>Each box holds the middle half of the splits.</source>
+   <translation>每个箱体包含居中的一半划分结果。</translation>
+  </message>
+  <message>
+   <source>Density of points or lines</source>
+   <translation>点或线的密度</translation>
+  </message>
+  <message>
+   <source>Makes a raster of kernel density: points per km², or kilometres of line per km².
+Use it for evidence such as fault density, or for exploration weights from drill holes. Weights made from the deposits themselves contain the answer, and flatter every score.</source>
+   <translation>生成核密度栅格：每 km² 的点数，或每 km² 的线长（千米）。
+可用于断层密度等证据，或由钻孔生成勘查程度权重。由矿床本身生成的权重已包含答案，会使所有得分虚高。</translation>
+  </message>
+  <message>
+   <source>Points or lines</source>
+   <translation>点或线</translation>
+  </message>
+  <message>
+   <source>The features whose density is wanted.</source>
+   <translation>要计算密度的要素。</translation>
+  </message>
+  <message>
+   <source>Search radius</source>
+   <translation>搜索半径</translation>
+  </message>
+  <message>
+   <source>How far a feature's influence reaches. Empty: from their spread and number.</source>
+   <translation>要素的影响所及的距离。留空：根据其分布和数量确定。</translation>
+  </message>
+  <message>
+   <source>Density</source>
+   <translation>密度</translation>
+  </message>
+  <message>
+   <source>Points per km², or km of line per km².</source>
+   <translation>每 km² 的点数，或每 km² 的线长（km）。</translation>
+  </message>
+  <message>
+   <source>'{name}' must hold either points or lines. For the density of contacts, use 'Polygons to lines' first.</source>
+   <translation>“{name}”必须只含点或只含线。若要计算接触带密度，请先使用“多边形转线”。</translation>
+  </message>
+  <message>
+   <source>Density of {name}</source>
+   <translation>{name} 的密度</translation>
+  </message>
+  <message>
+   <source>Describe assays</source>
+   <translation>化验数据描述统计</translation>
+  </message>
+  <message>
+   <source>Gives the moments, quantiles, histograms, Q-Q plots and correlations of any fields.
+Run it first, to see which elements are skewed and need a transform.</source>
+   <translation>给出任意字段的矩、分位数、直方图、Q-Q 图和相关性。
+请先运行它，查看哪些元素呈偏态、需要变换。</translation>
+  </message>
+  <message>
+   <source>A layer or a table.</source>
+   <translation>图层或表。</translation>
+  </message>
+  <message>
+   <source>Fields</source>
+   <translation>字段</translation>
+  </message>
+  <message>
+   <source>The fields to describe. Empty values are skipped.</source>
+   <translation>要描述的字段。空值将被跳过。</translation>
+  </message>
+  <message>
+   <source>Statistics</source>
+   <translation>统计量</translation>
+  </message>
+  <message>
+   <source>A row for each field.</source>
+   <translation>每个字段一行。</translation>
+  </message>
+  <message>
+   <source>Correlations</source>
+   <translation>相关性</translation>
+  </message>
+  <message>
+   <source>Pearson's r, from the samples that have both values.</source>
+   <translation>皮尔逊 r，由两个值都具备的样品算得。</translation>
+  </message>
+  <message>
+   <source>'{name}' has no value in these fields. Check its selection and filter.</source>
+   <translation>“{name}”在这些字段中没有值。请检查其选择集和过滤条件。</translation>
+  </message>
+  <message>
+   <source>Skewed toward high values, and better analysed as logarithms: {names}.</source>
+   <translation>向高值偏斜、宜取对数分析的字段：{names}。</translation>
+  </message>
+  <message>
+   <source>No field is strongly skewed toward high values.</source>
+   <translation>没有字段明显向高值偏斜。</translation>
+  </message>
+  <message>
+   <source>The strongest correlation is between {first} and {second} (r {r}).</source>
+   <translation>{first} 与 {second} 之间的相关性最强（r {r}）。</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty.</source>
+   <translation>“{name}”恒定或为空。</translation>
+  </message>
+  <message>
+   <source>A normal distribution has skewness 0 and kurtosis 0.</source>
+   <translation>正态分布的偏度为 0，峰度为 0。</translation>
+  </message>
+  <message>
+   <source>Red: the two rise together. Blue: one falls as the other rises.</source>
+   <translation>红色：两者同时升高。蓝色：一个升高时另一个降低。</translation>
+  </message>
+  <message>
+   <source>Only the first {count} fields are plotted.</source>
+   <translation>仅绘制前 {count} 个字段。</translation>
+  </message>
+  <message>
+   <source>Histograms</source>
+   <translation>直方图</translation>
+  </message>
+  <message>
+   <source>Normal Q-Q plots</source>
+   <translation>正态 Q-Q 图</translation>
+  </message>
+  <message>
+   <source>Normal data lie on a straight line. A bend upward is skew, and a kink may be a second population.</source>
+   <translation>正态数据落在一条直线上。向上弯曲表示偏态，出现转折则可能存在第二个总体。</translation>
+  </message>
+  <message>
+   <source>Normal quantile</source>
+   <translation>正态分位数</translation>
+  </message>
+  <message>
+   <source>Distance to features</source>
+   <translation>到要素的距离</translation>
+  </message>
+  <message>
+   <source>Makes an evidence raster of the distance to the nearest fault, contact, intrusion or other feature.
+The distance is exact: it runs from each cell's centre to the geometry itself, and is zero inside polygons. It is in the grid's map units, or in metres if those are degrees.</source>
+   <translation>生成到最近断层、接触带、侵入体或其他要素的距离证据栅格。
+距离是精确的：从每个像元中心量到几何图形本身，在多边形内部为零。单位为网格的地图单位；若地图单位为度，则用米。</translation>
+  </message>
+  <message>
+   <source>Features</source>
+   <translation>要素</translation>
+  </message>
+  <message>
+   <source>Points, lines or polygons to measure from.</source>
+   <translation>作为量距起点的点、线或多边形。</translation>
+  </message>
+  <message>
+   <source>Distance</source>
+   <translation>距离</translation>
+  </message>
+  <message>
+   <source>The distance to the nearest feature.</source>
+   <translation>到最近要素的距离。</translation>
+  </message>
+  <message>
+   <source>Import an assay table</source>
+   <translation>导入化验数据表</translation>
+  </message>
+  <message>
+   <source>Turns a laboratory or survey table, as it was delivered, into a point layer.
+It finds the header, the units and the coordinates, replaces values such as &lt;0.5, keeps sample numbers as text, and reports every assumption and change, column by column.</source>
+   <translation>将实验室或调查交付的原始表格直接转换为点图层。
+它会识别表头、单位和坐标，替换 &lt;0.5 之类的值，将样品编号保留为文本，并逐列报告每项假设和改动。</translation>
+  </message>
+  <message>
+   <source>Header row</source>
+   <translation>表头行</translation>
+  </message>
+  <message>
+   <source>Its number, from 1. Empty: from the file.</source>
+   <translation>行号，从 1 起算。留空：根据文件判断。</translation>
+  </message>
+  <message>
+   <source>X column</source>
+   <translation>X 列</translation>
+  </message>
+  <message>
+   <source>The heading of the easting or longitude. Empty: from the headings.</source>
+   <translation>东坐标或经度的列标题。留空：根据列标题判断。</translation>
+  </message>
+  <message>
+   <source>Y column</source>
+   <translation>Y 列</translation>
+  </message>
+  <message>
+   <source>The heading of the northing or latitude. Empty: from the headings.</source>
+   <translation>北坐标或纬度的列标题。留空：根据列标题判断。</translation>
+  </message>
+  <message>
+   <source>CRS of the coordinates</source>
+   <translation>坐标的 CRS</translation>
+  </message>
+  <message>
+   <source>Empty: the file's own, or WGS 84 for longitude and latitude.</source>
+   <translation>留空：使用文件自带的；经纬度则使用 WGS 84。</translation>
+  </message>
+  <message>
+   <source>Values below the detection limit</source>
+   <translation>低于检出限的值</translation>
+  </message>
+  <message>
+   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
+   <translation>&lt;0.5 之类的值替换成什么。&gt;10000 之类的值总是替换为其限值。</translation>
+  </message>
+  <message>
+   <source>Half the limit</source>
+   <translation>检出限的一半</translation>
+  </message>
+  <message>
+   <source>The limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>Empty</source>
+   <translation>空值</translation>
+  </message>
+  <message>
+   <source>Negative values</source>
+   <translation>负值</translation>
+  </message>
+  <message>
+   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
+   <translation>有些实验室用 -0.5 表示 &lt;0.5。坐标和高程不会被改动。</translation>
+  </message>
+  <message>
+   <source>Decide for each column</source>
+   <translation>逐列判断</translation>
+  </message>
+  <message>
+   <source>Detection limits</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>Real values</source>
+   <translation>真实值</translation>
+  </message>
+  <message>
+   <source>Missing data</source>
+   <translation>缺失数据</translation>
+  </message>
+  <message>
+   <source>Decimal mark</source>
+   <translation>小数分隔符</translation>
+  </message>
+  <message>
+   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
+   <translation>仅在无法根据文件判断时才需要，例如只有 1,234 这样的值。</translation>
+  </message>
+  <message>
+   <source>Automatic</source>
+   <translation>自动</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>句点</translation>
+  </message>
+  <message>
+   <source>Comma</source>
+   <translation>逗号</translation>
+  </message>
+  <message>
+   <source>Assays</source>
+   <translation>化验数据</translation>
+  </message>
+  <message>
+   <source>A point for each sample, with the file's column names.</source>
+   <translation>每个样品一个点，沿用文件中的列名。</translation>
+  </message>
+  <message>
+   <source>Summary of the columns</source>
+   <translation>各列汇总</translation>
+  </message>
+  <message>
+   <source>A row for each column: its unit, counts and changes.</source>
+   <translation>每列一行：其单位、计数和改动。</translation>
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation>行数</translation>
+  </message>
+  <message>
+   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
+   <translation>已导入 {samples} 个样品，共 {columns} 列。{below} 个值低于检出限，{above} 个值高于检测上限。</translation>
+  </message>
+  <message>
+   <source>Where the samples are</source>
+   <translation>样品位置</translation>
+  </message>
+  <message>
+   <source>If the pattern looks wrong, check the coordinate columns.</source>
+   <translation>如果分布看起来不对，请检查坐标列。</translation>
+  </message>
+  <message>
+   <source>Column</source>
+   <translation>列</translation>
+  </message>
+  <message>
+   <source>Unit</source>
+   <translation>单位</translation>
+  </message>
+  <message>
+   <source>Values</source>
+   <translation>值的个数</translation>
+  </message>
+  <message>
+   <source>Missing</source>
+   <translation>缺失</translation>
+  </message>
+  <message>
+   <source>Below limit</source>
+   <translation>低于检出限</translation>
+  </message>
+  <message>
+   <source>Above limit</source>
+   <translation>高于上限</translation>
+  </message>
+  <message>
+   <source>Type</source>
+   <translation>类型</translation>
+  </message>
+  <message>
+   <source>What was done</source>
+   <translation>所做处理</translation>
+  </message>
+  <message>
+   <source>The columns</source>
+   <translation>各列</translation>
+  </message>
+  <message>
+   <source>The file holds no table.</source>
+   <translation>文件中没有表格。</translation>
+  </message>
+  <message>
+   <source>Unit row</source>
+   <translation>单位行</translation>
+  </message>
+  <message>
+   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
+   <translation>未指定 CRS，因此经纬度按 WGS 84 处理。</translation>
+  </message>
+  <message>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>坐标是经纬度，但 CRS 是投影坐标系。请将 CRS 设为以度为单位的坐标系，或设置 X_FIELD 和 Y_FIELD。</translation>
+  </message>
+  <message>
+   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
+   <translation>还有其他坐标（{names}）。若要使用，请设置 X_FIELD 和 Y_FIELD。</translation>
+  </message>
+  <message>
+   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
+   <translation>所有化验值均为零的样品：{count} 个。它们很可能从未化验过。这些样品已保留：请在任何分析之前将其排除。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>{count} samples have no coordinates, and were kept without a geometry. Rows: {rows}.</source>
+   <translation>{count} 个样品没有坐标，已保留但不带几何图形。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>{count} rows below the header are not samples, and were skipped. Rows: {rows}.</source>
+   <translation>表头下方有 {count} 行不是样品，已跳过。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>Principal components</source>
+   <translation>主成分分析</translation>
+  </message>
+  <message>
+   <source>Condenses many elements into a few components, each a group of elements that vary together.
+Give rasters, or a layer and its fields. Variables are standardised; take the logarithms of skewed assays first.</source>
+   <translation>将多个元素浓缩为少数几个主成分，每个主成分代表一组共同变化的元素。
+请提供栅格，或一个图层及其字段。变量会被标准化；偏态的化验值请先取对数。</translation>
+  </message>
+  <message>
+   <source>Rasters</source>
+   <translation>栅格</translation>
+  </message>
+  <message>
+   <source>Each band is a variable. The first raster sets the grid.</source>
+   <translation>每个波段是一个变量。网格由第一个栅格决定。</translation>
+  </message>
+  <message>
+   <source>Or samples</source>
+   <translation>或样品</translation>
+  </message>
+  <message>
+   <source>The variables. A sample needs a value in all of them.</source>
+   <translation>各变量。样品必须在所有变量上都有值。</translation>
+  </message>
+  <message>
+   <source>Components</source>
+   <translation>主成分数</translation>
+  </message>
+  <message>
+   <source>How many to keep. Empty: those with an eigenvalue of at least 1, and at least two.</source>
+   <translation>保留的个数。留空：保留特征值不小于 1 的，且至少两个。</translation>
+  </message>
+  <message>
+   <source>Component scores</source>
+   <translation>主成分得分</translation>
+  </message>
+  <message>
+   <source>From rasters: a band for each component.</source>
+   <translation>输入为栅格时：每个主成分一个波段。</translation>
+  </message>
+  <message>
+   <source>Samples with scores</source>
+   <translation>带得分的样品</translation>
+  </message>
+  <message>
+   <source>From samples: the input, with pc1, pc2 and so on.</source>
+   <translation>输入为样品时：输入数据加上 pc1、pc2 等字段。</translation>
+  </message>
+  <message>
+   <source>Loadings</source>
+   <translation>载荷</translation>
+  </message>
+  <message>
+   <source>The correlation of each variable with each component.</source>
+   <translation>每个变量与每个主成分的相关系数。</translation>
+  </message>
+  <message>
+   <source>Give either rasters (RASTERS), or samples (INPUT) and their fields (FIELDS).</source>
+   <translation>请提供栅格（RASTERS），或样品（INPUT）及其字段（FIELDS），二者选一。</translation>
+  </message>
+  <message>
+   <source>Scores go to OUTPUT for rasters, and to OUTPUT_POINTS for samples. Ask for the one that fits.</source>
+   <translation>栅格的得分写入 OUTPUT，样品的得分写入 OUTPUT_POINTS。请选择相应的输出。</translation>
+  </message>
+  <message>
+   <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
+   <translation>第一主成分占方差的 {first}，主要由 {names} 构成。保留的 {count} 个主成分共占 {kept}。</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty, and was left out.</source>
+   <translation>“{name}”恒定或为空，已排除。</translation>
+  </message>
+  <message>
+   <source>Variance and loadings</source>
+   <translation>方差与载荷</translation>
+  </message>
+  <message>
+   <source>Variables with long bars on the same side vary together in that component.</source>
+   <translation>长条位于同一侧的变量在该主成分中共同变化。</translation>
+  </message>
+  <message>
+   <source>Component</source>
+   <translation>主成分</translation>
+  </message>
+  <message>
+   <source>Share of the variance (%)</source>
+   <translation>方差贡献率（%）</translation>
+  </message>
+  <message>
+   <source>Loading</source>
+   <translation>载荷</translation>
+  </message>
+  <message>
+   <source>Variable</source>
+   <translation>变量</translation>
+  </message>
+  <message>
+   <source>{count} of {total} cells or samples have every variable. The rest get no score.</source>
+   <translation>{total} 个像元或样品中有 {count} 个具备全部变量，其余的没有得分。</translation>
+  </message>
+  <message>
+   <source>Find faults and rock types related to an element</source>
+   <translation>查找与元素相关的断层和岩石类型</translation>
+  </message>
+  <message>
+   <source>Selects the features near which an element is above its overall mean, and maps the distance to them as a covariate.
+With a class field, whole classes such as rock types are judged together.</source>
+   <translation>选出附近元素含量高于总体均值的要素，并将到这些要素的距离成图，用作协变量。
+若指定类别字段，则按整个类别（如岩石类型）一并判断。</translation>
+  </message>
+  <message>
+   <source>Faults or rock units</source>
+   <translation>断层或岩石单元</translation>
+  </message>
+  <message>
+   <source>The points, lines or polygons to choose from.</source>
+   <translation>供选择的点、线或多边形。</translation>
+  </message>
+  <message>
+   <source>Class field</source>
+   <translation>类别字段</translation>
+  </message>
+  <message>
+   <source>Such as the rock type. Empty: each feature is judged alone.</source>
+   <translation>例如岩石类型。留空：逐个要素单独判断。</translation>
+  </message>
+  <message>
+   <source>Samples this close to a feature count for it. Empty: inside polygons, and otherwise four sample spacings.</source>
+   <translation>与要素相距在此范围内的样品计入该要素。留空：多边形取其内部，其他取四倍样品间距。</translation>
+  </message>
+  <message>
+   <source>Related features</source>
+   <translation>相关要素</translation>
+  </message>
+  <message>
+   <source>The selected features, with their samples' count and mean.</source>
+   <translation>选出的要素，附其样品数和均值。</translation>
+  </message>
+  <message>
+   <source>Distance to related features</source>
+   <translation>到相关要素的距离</translation>
+  </message>
+  <message>
+   <source>A covariate for prediction.</source>
+   <translation>用于预测的协变量。</translation>
+  </message>
+  <message>
+   <source>{count} features have no class, and were skipped.</source>
+   <translation>{count} 个要素没有类别，已跳过。</translation>
+  </message>
+  <message>
+   <source>{name} is above its mean near no feature of '{layer}'. Try another distance, or other features.</source>
+   <translation>在“{layer}”的任何要素附近，{name} 都不高于其均值。请尝试其他距离或其他要素。</translation>
+  </message>
+  <message>
+   <source>{layer} related to {name}</source>
+   <translation>与 {name} 相关的 {layer}</translation>
+  </message>
+  <message>
+   <source>{name} is above its overall mean of {mean} near {count} of {total} features. This selection has seen the samples, so cross-validating on the same ones will flatter it a little.</source>
+   <translation>在 {total} 个要素中的 {count} 个附近，{name} 高于其总体均值 {mean}。这一选择已用到这些样品，因此用同一批样品做交叉验证，结果会略为虚高。</translation>
+  </message>
+  <message>
+   <source>Local mean less the overall mean</source>
+   <translation>局部均值减总体均值</translation>
+  </message>
+  <message>
+   <source>The highest local means</source>
+   <translation>最高的局部均值</translation>
+  </message>
+  <message>
+   <source>Those above zero were selected.</source>
+   <translation>大于零的已被选出。</translation>
+  </message>
+  <message>
+   <source>Local means</source>
+   <translation>局部均值</translation>
+  </message>
+  <message>
+   <source>Feature or class</source>
+   <translation>要素或类别</translation>
+  </message>
+  <message>
+   <source>Separate anomaly from background (S-A filter)</source>
+   <translation>分离异常与背景（S-A 滤波）</translation>
+  </message>
+  <message>
+   <source>Splits a geochemical map into a regional background and local anomalies, which add up to the map.
+The strongest waves of the map's spectrum make the background. The split is at the bend in the spectrum-area plot, unless you choose another.</source>
+   <translation>将地球化学图分解为区域背景和局部异常，两者之和即为原图。
+图的频谱中最强的波构成背景。除非另行指定，分界取在能谱-面积图的拐点处。</translation>
+  </message>
+  <message>
+   <source>Element map</source>
+   <translation>元素分布图</translation>
+  </message>
+  <message>
+   <source>A raster of one element or component. Gaps are allowed.</source>
+   <translation>单个元素或主成分的栅格。允许有空缺。</translation>
+  </message>
+  <message>
+   <source>Threshold power</source>
+   <translation>能谱阈值</translation>
+  </message>
+  <message>
+   <source>Waves at least this strong are background. Empty: the bend in the report's plot.</source>
+   <translation>强度不低于此值的波属于背景。留空：取报告图中的拐点。</translation>
+  </message>
+  <message>
+   <source>Anomaly</source>
+   <translation>异常</translation>
+  </message>
+  <message>
+   <source>The map less its background.</source>
+   <translation>原图减去背景。</translation>
+  </message>
+  <message>
+   <source>Background</source>
+   <translation>背景</translation>
+  </message>
+  <message>
+   <source>The regional part of the map.</source>
+   <translation>图中的区域性部分。</translation>
+  </message>
+  <message>
+   <source>Anomaly of {name}</source>
+   <translation>{name} 的异常</translation>
+  </message>
+  <message>
+   <source>Background of {name}</source>
+   <translation>{name} 的背景</translation>
+  </message>
+  <message>
+   <source>The background is the {waves} strongest waves. The anomalies hold {share} of the map's variance.</source>
+   <translation>背景由最强的 {waves} 个波构成。异常占全图方差的 {share}。</translation>
+  </message>
+  <message>
+   <source>Anomaly and background</source>
+   <translation>异常与背景</translation>
+  </message>
+  <message>
+   <source>Red anomalies lie above the background.</source>
+   <translation>红色异常高于背景。</translation>
+  </message>
+  <message>
+   <source>Power</source>
+   <translation>能谱密度</translation>
+  </message>
+  <message>
+   <source>Waves at least this strong</source>
+   <translation>不低于此强度的波数目</translation>
+  </message>
+  <message>
+   <source>Two straight segments</source>
+   <translation>两段直线</translation>
+  </message>
+  <message>
+   <source>Threshold</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
+   <source>Spectrum-area plot</source>
+   <translation>能谱-面积图</translation>
+  </message>
+  <message>
+   <source>Waves to the right of the threshold are background. If you see a better bend, give its power as the threshold.</source>
+   <translation>阈值右侧的波属于背景。如果看到更合适的拐点，请将其能谱密度作为阈值。</translation>
+  </message>
+  <message>
+   <source>Map local anomalies (singularity)</source>
+   <translation>绘制局部异常图（奇异性）</translation>
+  </message>
+  <message>
+   <source>Finds where an element is enriched compared with its surroundings, however low the background is.
+The index alpha is 2 on even ground, below 2 at enrichment and above 2 at depletion. Give concentrations, not logarithms.</source>
+   <translation>找出元素相对于周围富集的位置，无论背景多低。
+指数 alpha 在均匀地段为 2，富集处小于 2，亏损处大于 2。请提供含量，而不是对数。</translation>
+  </message>
+  <message>
+   <source>A raster of concentrations, all above zero.</source>
+   <translation>含量栅格，所有值须大于零。</translation>
+  </message>
+  <message>
+   <source>Largest radius</source>
+   <translation>最大半径</translation>
+  </message>
+  <message>
+   <source>How far the largest window reaches from its centre, in map units. Empty: a twentieth of the map, from 5 to 50 cells.</source>
+   <translation>最大窗口从中心向外延伸的距离，按地图单位。留空：图幅的二十分之一，介于 5 到 50 个像元。</translation>
+  </message>
+  <message>
+   <source>Singularity</source>
+   <translation>奇异性</translation>
+  </message>
+  <message>
+   <source>Bands: alpha, and the r squared of its fit.</source>
+   <translation>波段：alpha 及其拟合的 r 平方。</translation>
+  </message>
+  <message>
+   <source>Singularity of {name}</source>
+   <translation>{name} 的奇异性</translation>
+  </message>
+  <message>
+   <source>{share} of the area is clearly enriched compared with its surroundings (alpha below {alpha}).</source>
+   <translation>{share} 的面积相对于周围明显富集（alpha 小于 {alpha}）。</translation>
+  </message>
+  <message>
+   <source>Red is local enrichment, and blue is depletion.</source>
+   <translation>红色为局部富集，蓝色为亏损。</translation>
+  </message>
+  <message>
+   <source>Cells</source>
+   <translation>像元数</translation>
+  </message>
+  <message>
+   <source>Transform assays</source>
+   <translation>变换化验数据</translation>
+  </message>
+  <message>
+   <source>Adds transformed copies of fields, so that a few very high values do not dominate an analysis.
+Box-Cox finds the power that makes each field most nearly normal. The centred log-ratio treats the fields as parts of one whole.</source>
+   <translation>添加字段变换后的副本，避免少数极高值主导分析。
+Box-Cox 会找出使各字段最接近正态的幂次。中心对数比将各字段视为同一整体的组成部分。</translation>
+  </message>
+  <message>
+   <source>The fields to transform. The originals are kept.</source>
+   <translation>要变换的字段。原字段会保留。</translation>
+  </message>
+  <message>
+   <source>Transform</source>
+   <translation>变换</translation>
+  </message>
+  <message>
+   <source>All but normal scores need values above zero.</source>
+   <translation>除正态得分外，都要求数值大于零。</translation>
+  </message>
+  <message>
+   <source>Natural log</source>
+   <translation>自然对数</translation>
+  </message>
+  <message>
+   <source>Box-Cox</source>
+   <translation>Box-Cox</translation>
+  </message>
+  <message>
+   <source>Normal scores</source>
+   <translation>正态得分</translation>
+  </message>
+  <message>
+   <source>Centred log-ratio</source>
+   <translation>中心对数比</translation>
+  </message>
+  <message>
+   <source>Transformed</source>
+   <translation>变换结果</translation>
+  </message>
+  <message>
+   <source>The input with new fields, ending in _ln, _bc, _ns or _clr.</source>
+   <translation>输入数据加上以 _ln、_bc、_ns 或 _clr 结尾的新字段。</translation>
+  </message>
+  <message>
+   <source>Box-Cox lambda of the first field</source>
+   <translation>第一个字段的 Box-Cox lambda</translation>
+  </message>
+  <message>
+   <source>The centred log-ratio needs at least two fields.</source>
+   <translation>中心对数比至少需要两个字段。</translation>
+  </message>
+  <message>
+   <source>The skewness of {name} went from {before} to {after}. Zero is symmetric.</source>
+   <translation>{name} 的偏度从 {before} 变为 {after}。零表示对称。</translation>
+  </message>
+  <message>
+   <source>Before and after</source>
+   <translation>前后对比</translation>
+  </message>
+  <message>
+   <source>A Box-Cox lambda of 0 is the logarithm, and 1 leaves the shape as it is.</source>
+   <translation>Box-Cox lambda 为 0 即取对数，为 1 则分布形状不变。</translation>
+  </message>
+  <message>
+   <source>New field</source>
+   <translation>新字段</translation>
+  </message>
+  <message>
+   <source>Skewness before</source>
+   <translation>变换前偏度</translation>
+  </message>
+  <message>
+   <source>Skewness after</source>
+   <translation>变换后偏度</translation>
+  </message>
+  <message>
+   <source>Find local outliers (moving windows)</source>
+   <translation>查找局部离群值（移动窗口）</translation>
+  </message>
+  <message>
+   <source>Flags samples that stand out from their neighbours, and shows how the local spread follows the local mean.
+An outlier may be an error, or it may be the ore. Nothing is deleted: you get a flagged layer and a cleaned copy. For skewed assays, use the natural log.</source>
+   <translation>标记与邻近样品明显不同的样品，并显示局部离散程度如何随局部均值变化。
+离群值可能是错误，也可能正是矿。不会删除任何数据：您会得到一个带标记的图层和一个清理后的副本。偏态的化验值请使用自然对数。</translation>
+  </message>
+  <message>
+   <source>Window size</source>
+   <translation>窗口大小</translation>
+  </message>
+  <message>
+   <source>The side of a window, in map units. Empty: enough for 16 to 32 samples.</source>
+   <translation>窗口的边长，按地图单位。留空：足以容纳 16 到 32 个样品。</translation>
+  </message>
+  <message>
+   <source>Overlap</source>
+   <translation>重叠度</translation>
+  </message>
+  <message>
+   <source>The share of a window that the next one covers too, from 0 to 0.9.</source>
+   <translation>一个窗口被下一个窗口覆盖的比例，从 0 到 0.9。</translation>
+  </message>
+  <message>
+   <source>Fewest samples in a window</source>
+   <translation>窗口内最少样品数</translation>
+  </message>
+  <message>
+   <source>Emptier windows are not drawn. Around a lone sample, the window grows to hold this many.</source>
+   <translation>样品更少的窗口不绘制。在孤立样品周围，窗口会扩大到容纳这么多样品。</translation>
+  </message>
+  <message>
+   <source>A sample is an outlier if its robust z is beyond this, high or low.</source>
+   <translation>样品的稳健 z 值无论偏高或偏低，超出此值即为离群值。</translation>
+  </message>
+  <message>
+   <source>Flagged samples</source>
+   <translation>带标记的样品</translation>
+  </message>
+  <message>
+   <source>The input, with the fields local_z and outlier.</source>
+   <translation>输入数据加上 local_z 和 outlier 字段。</translation>
+  </message>
+  <message>
+   <source>Samples without outliers</source>
+   <translation>剔除离群值后的样品</translation>
+  </message>
+  <message>
+   <source>The input without the flagged samples.</source>
+   <translation>去掉被标记样品后的输入数据。</translation>
+  </message>
+  <message>
+   <source>Windows</source>
+   <translation>窗口</translation>
+  </message>
+  <message>
+   <source>Squares with their count, mean, std and cv.</source>
+   <translation>正方形，附其 count、mean、std 和 cv。</translation>
+  </message>
+  <message>
+   <source>Number of outliers</source>
+   <translation>离群值个数</translation>
+  </message>
+  <message>
+   <source>Ordinary</source>
+   <translation>正常</translation>
+  </message>
+  <message>
+   <source>Outlier</source>
+   <translation>离群值</translation>
+  </message>
+  <message>
+   <source>Outliers of {name}</source>
+   <translation>{name} 的离群值</translation>
+  </message>
+  <message>
+   <source>{count} of {total} samples ({share}) stand out from their neighbours in {name}: {high} high and {low} low.</source>
+   <translation>{total} 个样品中有 {count} 个（{share}）的 {name} 与邻近样品明显不同：{high} 个偏高，{low} 个偏低。</translation>
+  </message>
+  <message>
+   <source>Check them before you drop them: an outlier may be the ore.</source>
+   <translation>剔除前请先核查：离群值可能正是矿。</translation>
+  </message>
+  <message>
+   <source>The local spread rises with the local mean (r {r}): a proportional effect.</source>
+   <translation>局部离散程度随局部均值升高（r {r}）：存在比例效应。</translation>
+  </message>
+  <message>
+   <source>Outliers, and the proportional effect</source>
+   <translation>离群值与比例效应</translation>
+  </message>
+  <message>
+   <source>Each dot on the right is a window. One far above the line holds an outlier.</source>
+   <translation>右图中每个点是一个窗口。远高于直线的窗口含有离群值。</translation>
+  </message>
+  <message>
+   <source>Before</source>
+   <translation>剔除前</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation>剔除后</translation>
+  </message>
+  <message>
+   <source>{name} with and without its outliers</source>
+   <translation>{name} 剔除离群值前后对比</translation>
+  </message>
+  <message>
+   <source>A correlation that changes much was made, or hidden, by the outliers.</source>
+   <translation>变化很大的相关性是由离群值造成或掩盖的。</translation>
+  </message>
+  <message>
+   <source>Field</source>
+   <translation>字段</translation>
+  </message>
+  <message>
+   <source>Geographically weighted logistic regression (GWLR)</source>
+   <translation>地理加权逻辑回归（GWLR）</translation>
+  </message>
+  <message>
+   <source>Fits a logistic regression around each location, from samples marked 1 and 0, such as mineralised and barren holes.
+It shows where each covariate matters, and maps the probability. If you have deposits but no barren sites, use ILRBSWT.</source>
+   <translation>利用标为 1 和 0 的样品（如见矿孔和未见矿孔），在每个位置周围拟合逻辑回归。
+它显示各协变量在何处起作用，并绘制概率图。如果只有矿床而没有无矿点，请使用 ILRBSWT。</translation>
+  </message>
+  <message>
+   <source>Response</source>
+   <translation>响应变量</translation>
+  </message>
+  <message>
+   <source>A field of 1 and 0.</source>
+   <translation>取值为 1 和 0 的字段。</translation>
+  </message>
+  <message>
+   <source>Kernel</source>
+   <translation>核函数</translation>
+  </message>
+  <message>
+   <source>How a sample's weight falls with its distance.</source>
+   <translation>样品的权重如何随距离衰减。</translation>
+  </message>
+  <message>
+   <source>Bisquare</source>
+   <translation>双平方</translation>
+  </message>
+  <message>
+   <source>Gaussian</source>
+   <translation>高斯</translation>
+  </message>
+  <message>
+   <source>Adaptive bandwidth</source>
+   <translation>自适应带宽</translation>
+  </message>
+  <message>
+   <source>The bandwidth is a number of neighbours, and not a distance.</source>
+   <translation>带宽是邻近样品数，而不是距离。</translation>
+  </message>
+  <message>
+   <source>Bandwidth</source>
+   <translation>带宽</translation>
+  </message>
+  <message>
+   <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
+   <translation>自适应时为邻近样品数，否则按地图单位。留空：取 AICc 最低的带宽。</translation>
+  </message>
+  <message>
+   <source>Probability</source>
+   <translation>概率</translation>
+  </message>
+  <message>
+   <source>Bandwidth used</source>
+   <translation>所用带宽</translation>
+  </message>
+  <message>
+   <source>Probability of {name}</source>
+   <translation>{name} 的概率</translation>
+  </message>
+  <message>
+   <source>{count} features have no prediction: they lack a covariate, or any sample in reach.</source>
+   <translation>{count} 个要素没有预测值：它们缺少协变量，或范围内没有任何样品。</translation>
+  </message>
+  <message>
+   <source>The controls vary from place to place: local models fit better than one global model (AICc {local} against {overall}).</source>
+   <translation>控制因素因地而异：局部模型的拟合优于单一全局模型（AICc {local} 对 {overall}）。</translation>
+  </message>
+  <message>
+   <source>Local models fit no better than one global model (AICc {local} against {overall}), so differences between places may be noise.</source>
+   <translation>局部模型的拟合并不优于单一全局模型（AICc {local} 对 {overall}），因此各地之间的差异可能是噪声。</translation>
+  </message>
+  <message>
+   <source>Around {count} samples a covariate is constant, or separates 1 from 0 perfectly. They have status 1 and no standard errors. A wider bandwidth helps.</source>
+   <translation>在 {count} 个样品周围，某个协变量恒定，或将 1 与 0 完全分离。这些样品的状态为 1，且没有标准误。加大带宽会有帮助。</translation>
+  </message>
+  <message>
+   <source>Local coefficients</source>
+   <translation>局部系数</translation>
+  </message>
+  <message>
+   <source>Their spread over the samples, and the share of the samples at which each is significant.</source>
+   <translation>系数在各样品上的分布，以及各系数显著的样品所占比例。</translation>
+  </message>
+  <message>
+   <source>Median</source>
+   <translation>中位数</translation>
+  </message>
+  <message>
+   <source>Positive</source>
+   <translation>显著为正</translation>
+  </message>
+  <message>
+   <source>Negative</source>
+   <translation>显著为负</translation>
+  </message>
+  <message>
+   <source>Local t values</source>
+   <translation>局部 t 值</translation>
+  </message>
+  <message>
+   <source>Bandwidth search</source>
+   <translation>带宽搜索</translation>
+  </message>
+  <message>
+   <source>The best bandwidth is the smallest that was tried. Smaller ones give unstable fits.</source>
+   <translation>最佳带宽是尝试过的最小带宽。更小的带宽会使拟合不稳定。</translation>
+  </message>
+  <message>
+   <source>Significance and bandwidth</source>
+   <translation>显著性与带宽</translation>
+  </message>
+  <message>
+   <source>Beyond the dotted lines, a covariate is significant.</source>
+   <translation>超出点线即表示协变量显著。</translation>
+  </message>
+  <message>
+   <source>Map prospectivity with local models (ILRBSWT)</source>
+   <translation>用局部模型绘制成矿远景图（ILRBSWT）</translation>
+  </message>
+  <message>
+   <source>Fits a logistic regression of its own around every cell, so that a layer can matter in one belt and not in the next.
+The window grows until each layer is significant or is dropped. The method needs deposits nearby: far from any it can only give the local rate.</source>
+   <translation>在每个像元周围单独拟合逻辑回归，使某个图层可以在一个成矿带起作用，而在另一个不起作用。
+窗口不断扩大，直到每个图层达到显著或被舍弃。该方法需要附近有矿床：远离矿床处只能给出局部含矿率。</translation>
+  </message>
+  <message>
+   <source>Smallest t</source>
+   <translation>最小 t 值</translation>
+  </message>
+  <message>
+   <source>The window grows until a layer's best split has this t.</source>
+   <translation>窗口不断扩大，直到图层的最佳分割达到此 t 值。</translation>
+  </message>
+  <message>
+   <source>Where no layer is significant</source>
+   <translation>没有显著图层之处</translation>
+  </message>
+  <message>
+   <source>The paper uses the local deposit rate, which is exactly zero far from any deposit.</source>
+   <translation>论文使用局部含矿率，它在远离矿床处恰好为零。</translation>
+  </message>
+  <message>
+   <source>Local rate, shrunk toward the overall rate</source>
+   <translation>局部含矿率，向总体含矿率收缩</translation>
+  </message>
+  <message>
+   <source>Local rate</source>
+   <translation>局部含矿率</translation>
+  </message>
+  <message>
+   <source>The probability that a cell holds a deposit.</source>
+   <translation>像元含有矿床的概率。</translation>
+  </message>
+  <message>
+   <source>A band for each layer: positive where its high values are favourable, negative where its low ones are.</source>
+   <translation>每个图层一个波段：高值有利处为正，低值有利处为负。</translation>
+  </message>
+  <message>
+   <source>Local thresholds</source>
+   <translation>局部阈值</translation>
+  </message>
+  <message>
+   <source>A band for each layer: the value at which it was split.</source>
+   <translation>每个图层一个波段：其分割值。</translation>
+  </message>
+  <message>
+   <source>Diagnostics</source>
+   <translation>诊断信息</translation>
+  </message>
+  <message>
+   <source>Bands: radius used, layers kept, weighted deposits, and status (0 fitted, 1 separated, 2 no layer).</source>
+   <translation>波段：所用半径、保留的图层数、加权矿床数和状态（0 已拟合，1 完全分离，2 无图层）。</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
+   <translation>{share} 的面积可以拟合局部模型。其余地方没有显著图层，图上显示的是局部含矿率。</translation>
+  </message>
+  <message>
+   <source>The windows</source>
+   <translation>各窗口</translation>
+  </message>
+  <message>
+   <source>Windows are small where deposits are many and the evidence is clear.</source>
+   <translation>矿床多且证据明确的地方，窗口较小。</translation>
+  </message>
+  <message>
+   <source>Radius used</source>
+   <translation>所用半径</translation>
+  </message>
+  <message>
+   <source>Layers kept</source>
+   <translation>保留的图层数</translation>
+  </message>
+  <message>
+   <source>Weighted deposits</source>
+   <translation>加权矿床数</translation>
+  </message>
+  <message>
+   <source>Where the default window comes from</source>
+   <translation>默认窗口的由来</translation>
+  </message>
+  <message>
+   <source>Variograms of the global logistic map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
+   <translation>全局逻辑回归图的变异函数，最多取 3,000 个随机像元。其变程决定窗口大小，相互之间的差异决定窗口的椭圆形状。</translation>
+  </message>
+  <message>
+   <source>Map prospectivity by logistic regression</source>
+   <translation>用逻辑回归绘制成矿远景图</translation>
+  </message>
+  <message>
+   <source>Fits one regression of the known deposits on all evidence layers, and maps the probability that a cell holds a deposit.
+Unlike weights of evidence, it allows for layers that repeat one another. Gaps in a layer leave no hole in the map.</source>
+   <translation>用全部证据图层对已知矿床拟合一个回归，并绘制像元含有矿床的概率图。
+与证据权不同，它能处理相互重复的图层。图层中的空缺不会在图上留下空洞。</translation>
+  </message>
+  <message>
+   <source>Use the layers as</source>
+   <translation>图层的使用方式</translation>
+  </message>
+  <message>
+   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed.</source>
+   <translation>秩对偏态图层较为稳妥。二值权重像 ILRBSWT 那样将每个图层一分为二。原始值适合已经变换过的图层。</translation>
+  </message>
+  <message>
+   <source>Ranks</source>
+   <translation>秩</translation>
+  </message>
+  <message>
+   <source>Binary weights of evidence</source>
+   <translation>二值证据权</translation>
+  </message>
+  <message>
+   <source>Raw values</source>
+   <translation>原始值</translation>
+  </message>
+  <message>
+   <source>Coefficients</source>
+   <translation>系数</translation>
+  </message>
+  <message>
+   <source>A row for the intercept and for each layer.</source>
+   <translation>截距和每个图层各一行。</translation>
+  </message>
+  <message>
+   <source>Logistic regression</source>
+   <translation>逻辑回归</translation>
+  </message>
+  <message>
+   <source>Layers that matter, the strongest first: {names}.</source>
+   <translation>起作用的图层，最强的在前：{names}。</translation>
+  </message>
+  <message>
+   <source>No layer has a significant coefficient.</source>
+   <translation>没有图层的系数是显著的。</translation>
+  </message>
+  <message>
+   <source>These layers separate the deposits perfectly, or repeat another layer: {names}. A tiny ridge keeps their coefficients finite, but their size means little.</source>
+   <translation>这些图层将矿床完全分离，或与其他图层重复：{names}。微小的岭惩罚使其系数保持有限，但系数大小意义不大。</translation>
+  </message>
+  <message>
+   <source>The fit used {count} unique conditions, and explains {share} of the deviance.</source>
+   <translation>拟合使用了 {count} 个唯一条件，解释了 {share} 的偏差。</translation>
+  </message>
+  <message>
+   <source>The grid is large, so barren ground was taken from one row and column in {stride}. Every deposit was used.</source>
+   <translation>网格较大，因此无矿地段按每 {stride} 行、列取一抽样。所有矿床均已使用。</translation>
+  </message>
+  <message>
+   <source>A positive coefficient means that high values are favourable, the other layers being equal.</source>
+   <translation>系数为正表示在其他图层相同的条件下，高值有利。</translation>
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Coefficient</source>
+   <translation>系数</translation>
+  </message>
+  <message>
+   <source>Standard error</source>
+   <translation>标准误</translation>
+  </message>
+  <message>
+   <source>Compare prospectivity maps (prediction-area)</source>
+   <translation>比较成矿远景图（预测率-面积）</translation>
+  </message>
+  <message>
+   <source>Scores maps by how many deposits they capture in how little ground: the prediction-area plot, normalised density, the capture curve and AUC.
+High values must mean favourable. All maps are scored on the ground that they share.</source>
+   <translation>按各图能以多小的面积捕获多少矿床来评分：预测率-面积图、归一化密度、捕获曲线和 AUC。
+高值必须表示有利。所有图都在它们共有的范围内评分。</translation>
+  </message>
+  <message>
+   <source>Maps</source>
+   <translation>远景图</translation>
+  </message>
+  <message>
+   <source>The rasters to score. The first one sets the grid.</source>
+   <translation>要评分的栅格。网格由第一个决定。</translation>
+  </message>
+  <message>
+   <source>A row for each map. All rates run from 0 to 1.</source>
+   <translation>每幅图一行。所有比率均在 0 到 1 之间。</translation>
+  </message>
+  <message>
+   <source>Curves</source>
+   <translation>曲线</translation>
+  </message>
+  <message>
+   <source>The corners of each map's capture curve.</source>
+   <translation>各图捕获曲线的折点。</translation>
+  </message>
+  <message>
+   <source>Prediction-area scores</source>
+   <translation>预测率-面积得分</translation>
+  </message>
+  <message>
+   <source>Capture curves</source>
+   <translation>捕获曲线</translation>
+  </message>
+  <message>
+   <source>'{name}' has the highest AUC, {auc}. It puts {deposits} of the deposits in {area} of the ground.</source>
+   <translation>“{name}”的 AUC 最高，为 {auc}。它将 {deposits} 的矿床圈在 {area} 的面积内。</translation>
+  </message>
+  <message>
+   <source>If these deposits trained the maps, the scores are fitted ones, which flatter local models most. They are held-out scores only if the maps never saw them.</source>
+   <translation>如果这些图是用这些矿床训练的，得分就是拟合得分，其中局部模型虚高最多。只有这些图从未用过这些矿床，才是留出得分。</translation>
+  </message>
+  <message>
+   <source>{count} cells are missing from some map, and count for none.</source>
+   <translation>{count} 个像元在某幅图中缺失，因此在所有图中都不计入。</translation>
+  </message>
+  <message>
+   <source>Map</source>
+   <translation>图</translation>
+  </message>
+  <message>
+   <source>Prediction rate</source>
+   <translation>预测率</translation>
+  </message>
+  <message>
+   <source>Area rate</source>
+   <translation>面积比例</translation>
+  </message>
+  <message>
+   <source>Normalised density</source>
+   <translation>归一化密度</translation>
+  </message>
+  <message>
+   <source>Found in the best 10%</source>
+   <translation>最优 10% 面积内的矿床</translation>
+  </message>
+  <message>
+   <source>The two rates are read where the curves below cross. Normalised density is their ratio: 1 is chance.</source>
+   <translation>两个比率在下方曲线的交点处读取。归一化密度是两者之比：1 为随机水平。</translation>
+  </message>
+  <message>
+   <source>Prediction-area plots</source>
+   <translation>预测率-面积图</translation>
+  </message>
+  <message>
+   <source>The map is cut into 20 classes of equal area. The higher the curves cross, the better.</source>
+   <translation>图被分成 20 个等面积的级别。曲线交点越高越好。</translation>
+  </message>
+  <message>
+   <source>The sooner a curve rises, the less ground must be searched to find the deposits.</source>
+   <translation>曲线上升越早，找到矿床所需搜索的面积越小。</translation>
+  </message>
+  <message>
+   <source>Classes taken, best first, and the value reached</source>
+   <translation>已取的分级（由优到劣）及达到的值</translation>
+  </message>
+  <message>
+   <source>Deposits found</source>
+   <translation>找到的矿床</translation>
+  </message>
+  <message>
+   <source>Area not taken</source>
+   <translation>未纳入的面积</translation>
+  </message>
+  <message>
+   <source>Proximity alone</source>
+   <translation>仅凭邻近程度</translation>
+  </message>
+  <message>
+   <source>Weights of evidence</source>
+   <translation>证据权</translation>
+  </message>
+  <message>
+   <source>Map prospectivity (start here)</source>
+   <translation>绘制成矿远景图（从这里开始）</translation>
+  </message>
+  <message>
+   <source>Makes a prospectivity map from evidence rasters and known deposits, and tells you how well it finds deposits that it has not seen.
+It hides blocks of ground in turn, and tests four models on them against mere closeness to known deposits. You get the best map. Then use 'Outline and rank targets'.</source>
+   <translation>由证据栅格和已知矿床生成成矿远景图，并告诉您它发现未见过的矿床的能力如何。
+它依次隐藏若干区块，在其上测试四种模型，并与仅凭靠近已知矿床的做法对比。您将得到最佳的图。然后请使用“圈定靶区并排序”。</translation>
+  </message>
+  <message>
+   <source>Block size</source>
+   <translation>区块大小</translation>
+  </message>
+  <message>
+   <source>The side of a hidden block, in map units: about as far as you mean to step out from known deposits. Empty: some 330 blocks.</source>
+   <translation>隐藏区块的边长，按地图单位：大致等于您打算从已知矿床向外拓展的距离。留空：约 330 个区块。</translation>
+  </message>
+  <message>
+   <source>Folds</source>
+   <translation>折数</translation>
+  </message>
+  <message>
+   <source>The blocks are dealt into this many groups, each hidden in turn.</source>
+   <translation>区块被分成这么多组，每组依次隐藏。</translation>
+  </message>
+  <message>
+   <source>Prospectivity</source>
+   <translation>成矿远景</translation>
+  </message>
+  <message>
+   <source>The best model's probability of a deposit in each cell.</source>
+   <translation>最佳模型给出的各像元含有矿床的概率。</translation>
+  </message>
+  <message>
+   <source>Prospectivity from evidence alone</source>
+   <translation>仅凭证据的成矿远景</translation>
+  </message>
+  <message>
+   <source>The best global model, for ground far from known deposits.</source>
+   <translation>最佳全局模型，适用于远离已知矿床的地段。</translation>
+  </message>
+  <message>
+   <source>Spread across folds</source>
+   <translation>各折间的离散程度</translation>
+  </message>
+  <message>
+   <source>How far a cell's percentile moves as the training deposits change. Low is steady.</source>
+   <translation>训练矿床改变时，像元百分位的变动幅度。低表示稳定。</translation>
+  </message>
+  <message>
+   <source>A row for each model. All but fit_auc are held out.</source>
+   <translation>每个模型一行。除 fit_auc 外均为留出得分。</translation>
+  </message>
+  <message>
+   <source>If the exploration weights were made from these deposits, they give the answer away, and the held-out scores are too good.</source>
+   <translation>如果勘查程度权重是由这些矿床生成的，就会泄露答案，使留出得分虚高。</translation>
+  </message>
+  <message>
+   <source>Evidence alone ({model})</source>
+   <translation>仅凭证据（{model}）</translation>
+  </message>
+  <message>
+   <source>The map, and its held-out score</source>
+   <translation>远景图及其留出得分</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
+   <translation>颜色越深，成矿远景越好。曲线上升越早，找到被隐藏的矿床所需搜索的面积越小。</translation>
+  </message>
+  <message>
+   <source>Known deposits</source>
+   <translation>已知矿床</translation>
+  </message>
+  <message>
+   <source>Held-out capture curves</source>
+   <translation>留出捕获曲线</translation>
+  </message>
+  <message>
+   <source>The evidence-alone map gives no credit for being near a deposit.</source>
+   <translation>仅凭证据的图不会因靠近矿床而加分。</translation>
+  </message>
+  <message>
+   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
+   <translation>离散程度以百分位点计：数值高的地方，排序取决于少数几个矿床。</translation>
+  </message>
+  <message>
+   <source>Far from known deposits</source>
+   <translation>远离已知矿床之处</translation>
+  </message>
+  <message>
+   <source>The best model is: {model}. In ground that it had not seen, its best 10% of the area held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
+   <translation>最佳模型是：{model}。在它未见过的地段，其最优 10% 的面积包含了 {share} 的矿床（留出 AUC {auc}，95% 区间 {low} 至 {high}）。</translation>
+  </message>
+  <message>
+   <source>The evidence helps. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>证据有帮助。仅凭靠近已知矿床的得分为 {baseline}，证据使其变化了 {gain}（{low} 至 {high}）。</translation>
+  </message>
+  <message>
+   <source>The layer that matters most is {name}.</source>
+   <translation>最重要的图层是 {name}。</translation>
+  </message>
+  <message>
+   <source>The evidence adds nothing that can be told from chance. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>证据的贡献无法与偶然性区分。仅凭靠近已知矿床的得分为 {baseline}，证据使其变化了 {gain}（{low} 至 {high}）。</translation>
+  </message>
+  <message>
+   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
+   <translation>没有模型明显优于随机水平。请勿根据此图选择靶区。</translation>
+  </message>
+  <message>
+   <source>Fitted and held-out scores</source>
+   <translation>拟合得分与留出得分</translation>
+  </message>
+  <message>
+   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. The winner was picked on them, which flatters it slightly.</source>
+   <translation>AUC 为 0.5 是随机水平，1 为完美。拟合得分用的是训练模型的矿床，因而虚高。请以留出得分为准。胜出者是按留出得分选出的，所以其得分也略为虚高。</translation>
+  </message>
+  <message>
+   <source>Fitted AUC</source>
+   <translation>拟合 AUC</translation>
+  </message>
+  <message>
+   <source>Held-out AUC</source>
+   <translation>留出 AUC</translation>
+  </message>
+  <message>
+   <source>95% interval</source>
+   <translation>95% 区间</translation>
+  </message>
+  <message>
+   <source>Held-out prediction rate</source>
+   <translation>留出预测率</translation>
+  </message>
+  <message>
+   <source>Held out, found in the best 10%</source>
+   <translation>最优 10% 面积内的留出矿床</translation>
+  </message>
+  <message>
+   <source>Minor / major axis</source>
+   <translation>次轴 / 主轴</translation>
+  </message>
+  <message>
+   <source>Azimuth of the major axis</source>
+   <translation>主轴方位角</translation>
+  </message>
+  <message>
+   <source>How much each layer matters</source>
+   <translation>各图层的重要程度</translation>
+  </message>
+  <message>
+   <source>What logistic regression loses without the layer. One near zero is useless, or is repeated by another.</source>
+   <translation>去掉该图层后逻辑回归的损失。接近零的图层没有用处，或与其他图层重复。</translation>
+  </message>
+  <message>
+   <source>Loss of held-out AUC</source>
+   <translation>留出 AUC 的损失</translation>
+  </message>
+  <message>
+   <source>Outline and rank targets</source>
+   <translation>圈定靶区并排序</translation>
+  </message>
+  <message>
+   <source>Outlines the best ground of a prospectivity map as polygons, ranked by their highest score.
+With known deposits, it marks the targets that hold none: those are the new ground.</source>
+   <translation>将成矿远景图中最优的地段圈成多边形，并按其最高得分排序。
+若提供已知矿床，会标出不含矿床的靶区：这些就是新区。</translation>
+  </message>
+  <message>
+   <source>Prospectivity map</source>
+   <translation>成矿远景图</translation>
+  </message>
+  <message>
+   <source>Any raster in which high values are favourable.</source>
+   <translation>任何以高值表示有利的栅格。</translation>
+  </message>
+  <message>
+   <source>Best share of the area (%)</source>
+   <translation>最优面积比例（%）</translation>
+  </message>
+  <message>
+   <source>Targets are cut from this much of the ground.</source>
+   <translation>从这一比例的面积中圈出靶区。</translation>
+  </message>
+  <message>
+   <source>Smallest target (km²)</source>
+   <translation>最小靶区（km²）</translation>
+  </message>
+  <message>
+   <source>Smaller patches are dropped. Empty: four cells.</source>
+   <translation>更小的斑块将被舍弃。留空：四个像元。</translation>
+  </message>
+  <message>
+   <source>Evidence rasters</source>
+   <translation>证据栅格</translation>
+  </message>
+  <message>
+   <source>Each target gets the mean of each of these.</source>
+   <translation>每个靶区都会得到各栅格的均值。</translation>
+  </message>
+  <message>
+   <source>Targets</source>
+   <translation>靶区</translation>
+  </message>
+  <message>
+   <source>Polygons, with rank 1 the best.</source>
+   <translation>多边形，排名 1 为最优。</translation>
+  </message>
+  <message>
+   <source>No known deposit</source>
+   <translation>无已知矿床</translation>
+  </message>
+  <message>
+   <source>Holds a known deposit</source>
+   <translation>含已知矿床</translation>
+  </message>
+  <message>
+   <source>The best {share} of the ground, with scores from {threshold} up, makes {count} targets that cover {area} km².</source>
+   <translation>最优的 {share} 面积（得分不低于 {threshold}）构成 {count} 个靶区，共 {area} km²。</translation>
+  </message>
+  <message>
+   <source>Targets on new ground, without a known deposit: {count}. The best of them has rank {rank}.</source>
+   <translation>位于新区、不含已知矿床的靶区：{count} 个。其中最优的排名第 {rank}。</translation>
+  </message>
+  <message>
+   <source>Many cells have the same score, so the share of the area differs from the one you asked for.</source>
+   <translation>许多像元得分相同，因此面积比例与您要求的不同。</translation>
+  </message>
+  <message>
+   <source>{count} patches were too small, and were dropped.</source>
+   <translation>{count} 个斑块太小，已舍弃。</translation>
+  </message>
+  <message>
+   <source>The best targets</source>
+   <translation>最优靶区</translation>
+  </message>
+  <message>
+   <source>Numbers are ranks, at each target's highest cell: the best ten, and the best ten on new ground.</source>
+   <translation>数字为排名，标在各靶区得分最高的像元处：包括最优的十个，以及新区中最优的十个。</translation>
+  </message>
+  <message>
+   <source>Area (km²)</source>
+   <translation>面积（km²）</translation>
+  </message>
+  <message>
+   <source>Mean score</source>
+   <translation>平均得分</translation>
+  </message>
+  <message>
+   <source>Peak score</source>
+   <translation>最高得分</translation>
+  </message>
+  <message>
+   <source>Distance to a deposit</source>
+   <translation>到矿床的距离</translation>
+  </message>
+  <message>
+   <source>Map prospectivity by weights of evidence</source>
+   <translation>用证据权绘制成矿远景图</translation>
+  </message>
+  <message>
+   <source>Weighs each evidence layer by how strongly the known deposits favour it, and adds the weights into a map of the probability of a deposit.
+Each ordered layer is split at its most significant value. The method assumes that the layers do not repeat one another, and the report tests that.</source>
+   <translation>按已知矿床对各证据图层的偏好程度赋权，并将权重相加，得到矿床概率图。
+每个有序图层在其最显著的值处分割。该方法假定各图层互不重复，报告会对此进行检验。</translation>
+  </message>
+  <message>
+   <source>Unit area (km²)</source>
+   <translation>单元面积（km²）</translation>
+  </message>
+  <message>
+   <source>The ground that one deposit is taken to occupy. Empty: one cell.</source>
+   <translation>假定一个矿床所占的面积。留空：一个像元。</translation>
+  </message>
+  <message>
+   <source>Favourable values</source>
+   <translation>有利值</translation>
+  </message>
+  <message>
+   <source>The end of the ordered layers from which the table accumulates.</source>
+   <translation>表格从有序图层的哪一端开始累计。</translation>
+  </message>
+  <message>
+   <source>Low values</source>
+   <translation>低值</translation>
+  </message>
+  <message>
+   <source>High values</source>
+   <translation>高值</translation>
+  </message>
+  <message>
+   <source>An ordered layer whose best split has a smaller t is not significant, and is left out.</source>
+   <translation>最佳分割的 t 小于此值的有序图层不显著，将被排除。</translation>
+  </message>
+  <message>
+   <source>Posterior probability</source>
+   <translation>后验概率</translation>
+  </message>
+  <message>
+   <source>The probability of a deposit in a unit area.</source>
+   <translation>单元面积内存在矿床的概率。</translation>
+  </message>
+  <message>
+   <source>The uncertainty of the posterior.</source>
+   <translation>后验概率的不确定性。</translation>
+  </message>
+  <message>
+   <source>Confidence</source>
+   <translation>置信度</translation>
+  </message>
+  <message>
+   <source>The posterior over its standard deviation.</source>
+   <translation>后验概率除以其标准差。</translation>
+  </message>
+  <message>
+   <source>Weights table</source>
+   <translation>权重表</translation>
+  </message>
+  <message>
+   <source>A row for each class of each layer.</source>
+   <translation>每个图层的每个类别一行。</translation>
+  </message>
+  <message>
+   <source>The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).</source>
+   <translation>最强的证据是 {layer} {rule}（对比度 {contrast}，t {t}）。</translation>
+  </message>
+  <message>
+   <source>Agterberg-Cheng test of conditional independence: the map predicts {predicted} deposits where {observed} are known (z {z}, p {p_value}).</source>
+   <translation>Agterberg-Cheng 条件独立性检验：该图预测有 {predicted} 个矿床，而已知 {observed} 个（z {z}，p {p_value}）。</translation>
+  </message>
+  <message>
+   <source>The layers partly repeat one another: trust the map's ranking, not its probabilities, or use logistic regression.</source>
+   <translation>各图层部分重复：可相信图的排序，但不要相信其概率；或改用逻辑回归。</translation>
+  </message>
+  <message>
+   <source>Where</source>
+   <translation>条件</translation>
+  </message>
+  <message>
+   <source>Deposits</source>
+   <translation>矿床</translation>
+  </message>
+  <message>
+   <source>Contrast</source>
+   <translation>对比度</translation>
+  </message>
+  <message>
+   <source>The strongest pattern of each layer</source>
+   <translation>各图层最强的模式</translation>
+  </message>
+  <message>
+   <source>A positive contrast means that deposits favour that ground. A t beyond 2 is significant.</source>
+   <translation>对比度为正表示矿床倾向于出现在该地段。t 超过 2 即为显著。</translation>
+  </message>
+  <message>
+   <source>Where to split each layer</source>
+   <translation>各图层的分割位置</translation>
+  </message>
+  <message>
+   <source>The dashed line is the split that was used: the one with the most significant contrast.</source>
+   <translation>虚线是所用的分割：即对比度最显著的那个。</translation>
+  </message>
+  <message>
+   <source>'{name}' has no significant split, and was left out.</source>
+   <translation>“{name}”没有显著的分割，已排除。</translation>
+  </message>
+  <message>
+   <source>The deposits favour the other end of '{name}' than you chose. The map follows the deposits.</source>
+   <translation>矿床偏向“{name}”的另一端，与您所选的相反。图以矿床为准。</translation>
+  </message>
+  <message>
+   <source>'{name}' has a class with no deposits, or with all of them. Its weights have a continuity correction, marked in the column 'corrected'.</source>
+   <translation>“{name}”有一个类别不含矿床，或包含全部矿床。其权重已作连续性校正，并在“corrected”列中标出。</translation>
+  </message>
+  <message>
+   <source>Split at</source>
+   <translation>分割值</translation>
+  </message>
+  <message>
+   <source>Moran correlogram</source>
+   <translation>Moran 相关图</translation>
+  </message>
+  <message>
+   <source>Tests, distance by distance, whether samples are more alike than chance would make them.
+It gives Moran's I and Geary's c for each lag. Skewed values hide the correlation, so transform them: the report then shows both.</source>
+   <translation>逐个距离检验样品之间是否比随机情形更相似。
+它给出每个滞后距的 Moran's I 和 Geary's c。偏态数值会掩盖相关性，因此请先变换：报告将同时显示变换前后的结果。</translation>
+  </message>
+  <message>
+   <source>Correlogram</source>
+   <translation>相关图</translation>
+  </message>
+  <message>
+   <source>A row for each lag.</source>
+   <translation>每个滞后距一行。</translation>
+  </message>
+  <message>
+   <source>Correlogram of {name}</source>
+   <translation>{name} 的相关图</translation>
+  </message>
+  <message>
+   <source>Moran's I by distance</source>
+   <translation>Moran's I 随距离的变化</translation>
+  </message>
+  <message>
+   <source>Above the grey band, samples that far apart are more alike than chance allows; below it, less. Filled dots are significant. Ringed ones stay so after allowing for the number of lags.</source>
+   <translation>位于灰带之上，表示相隔该距离的样品比随机情形更相似；位于其下则更不相似。实心点为显著。带圈的点在按滞后距个数校正后仍然显著。</translation>
+  </message>
+  <message>
+   <source>Lag</source>
+   <translation>滞后距</translation>
+  </message>
+  <message>
+   <source>Pairs</source>
+   <translation>样品对数</translation>
+  </message>
+  <message>
+   <source>p (permutation)</source>
+   <translation>p（置换）</translation>
+  </message>
+  <message>
+   <source>p (adjusted)</source>
+   <translation>p（校正后）</translation>
+  </message>
+  <message>
+   <source>The lags</source>
+   <translation>各滞后距</translation>
+  </message>
+  <message>
+   <source>Each p is for the tail in which I lies, so a lag is significant when p is at most half the significance level.</source>
+   <translation>每个 p 对应 I 所在一侧的单尾，因此 p 不超过显著性水平的一半时，该滞后距才显著。</translation>
+  </message>
+  <message>
+   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
+   <translation>相邻样品的 {name} 没有显著的相似性（第一个滞后距的 Moran's I 为 {first}）。</translation>
+  </message>
+  <message>
+   <source>Samples of {name} are significantly alike up to about {distance} {unit} apart (Moran's I {first} in the first lag).</source>
+   <translation>相距约 {distance} {unit} 以内的样品，其 {name} 显著相似（第一个滞后距的 Moran's I 为 {first}）。</translation>
+  </message>
+  <message>
+   <source>Chance</source>
+   <translation>随机水平</translation>
+  </message>
+  <message>
+   <source>Significant</source>
+   <translation>显著</translation>
+  </message>
+  <message>
+   <source>Cross variograms</source>
+   <translation>交叉变异函数</translation>
+  </message>
+  <message>
+   <source>Shows which elements travel together, and over what distance: one control element against several others.
+It gives five measures: the cross semivariogram, its standardised form, covariance, correlogram and madogram. Outliers distort them, so look for those first.</source>
+   <translation>显示哪些元素相互伴生，以及在多大距离内伴生：用一个参照元素与其他若干元素对比。
+它给出五种度量：交叉半变异函数、其标准化形式、协方差、相关图和绝对差变异函数。离群值会使它们失真，因此请先查找离群值。</translation>
+  </message>
+  <message>
+   <source>Control element</source>
+   <translation>参照元素</translation>
+  </message>
+  <message>
+   <source>The field that the others are compared with.</source>
+   <translation>其他字段与之比较的字段。</translation>
+  </message>
+  <message>
+   <source>Other elements</source>
+   <translation>其他元素</translation>
+  </message>
+  <message>
+   <source>Each is compared with the control, and gets the same transform.</source>
+   <translation>每个元素都与参照元素比较，并作相同的变换。</translation>
+  </message>
+  <message>
+   <source>A row for each element, direction and lag.</source>
+   <translation>每个元素、方向和滞后距一行。</translation>
+  </message>
+  <message>
+   <source>Cross variogram surfaces</source>
+   <translation>交叉变异函数面</translation>
+  </message>
+  <message>
+   <source>The cross semivariogram by offset, with a band for each element.</source>
+   <translation>按偏移量给出的交叉半变异函数，每个元素一个波段。</translation>
+  </message>
+  <message>
+   <source>Every other element is constant or empty. Choose fields that vary.</source>
+   <translation>其他元素全都恒定或为空。请选择有变化的字段。</translation>
+  </message>
+  <message>
+   <source>Cross semivariogram</source>
+   <translation>交叉半变异函数</translation>
+  </message>
+  <message>
+   <source>Standardised</source>
+   <translation>标准化</translation>
+  </message>
+  <message>
+   <source>Cross covariance</source>
+   <translation>交叉协方差</translation>
+  </message>
+  <message>
+   <source>Cross correlogram</source>
+   <translation>交叉相关图</translation>
+  </message>
+  <message>
+   <source>Cross madogram</source>
+   <translation>交叉绝对差变异函数</translation>
+  </message>
+  <message>
+   <source>Compare elements on the correlogram, which has no units: the higher it starts and the slower it falls, the closer the two travel together.</source>
+   <translation>请用无量纲的相关图比较各元素：起点越高、下降越慢，两者伴生越密切。</translation>
+  </message>
+  <message>
+   <source>A valley through the centre is a direction in which the two stay together.</source>
+   <translation>穿过中心的低谷是两者保持伴生的方向。</translation>
+  </message>
+  <message>
+   <source>{name} hardly varies with {control} from one sample to the next (correlation {r}).</source>
+   <translation>在相邻样品之间，{name} 几乎不随 {control} 变化（相关系数 {r}）。</translation>
+  </message>
+  <message>
+   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
+   <translation>{name} 与 {control} 伴生：邻近样品间的相关系数为 {r}，相关性延续至约 {distance} {unit}。</translation>
+  </message>
+  <message>
+   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
+   <translation>{control} 高的地方 {name} 低：邻近样品间的相关系数为 {r}，相关性延续至约 {distance} {unit}。</translation>
+  </message>
+  <message>
+   <source>Shows how far, and in which direction, an element is correlated with itself, and fits a model.
+The range tells how far apart samples can be. The nugget is the part of the variation that no sample spacing would resolve. Kriging takes the fitted table.</source>
+   <translation>显示元素在多远的距离、哪个方向上自相关，并拟合模型。
+变程表明样品可以相隔多远。块金是任何采样间距都无法分辨的那部分变异。拟合所得的表可供克里金使用。</translation>
+  </message>
+  <message>
+   <source>Estimator</source>
+   <translation>估计量</translation>
+  </message>
+  <message>
+   <source>Cressie-Hawkins and the median resist outliers. Matheron is the classical one.</source>
+   <translation>Cressie-Hawkins 和中位数能抵抗离群值。Matheron 是经典估计量。</translation>
+  </message>
+  <message>
+   <source>A row for each direction and lag.</source>
+   <translation>每个方向和滞后距一行。</translation>
+  </message>
+  <message>
+   <source>A table that kriging accepts.</source>
+   <translation>可供克里金使用的表。</translation>
+  </message>
+  <message>
+   <source>Variogram surface</source>
+   <translation>变异函数面</translation>
+  </message>
+  <message>
+   <source>The variogram by offset east and north, centred on (0, 0).</source>
+   <translation>按东向和北向偏移量给出的变异函数，以 (0, 0) 为中心。</translation>
+  </message>
+  <message>
+   <source>Nugget / sill</source>
+   <translation>块金 / 基台</translation>
+  </message>
+  <message>
+   <source>Variogram of {name}</source>
+   <translation>{name} 的变异函数</translation>
+  </message>
+  <message>
+   <source>The ellipse and the surface come from a random {count} of the samples, with seed {seed}.</source>
+   <translation>椭圆和变异函数面由随机抽取的 {count} 个样品得到，种子为 {seed}。</translation>
+  </message>
+  <message>
+   <source>Variogram and variogram surface</source>
+   <translation>变异函数与变异函数面</translation>
+  </message>
+  <message>
+   <source>Samples grow less alike with distance, until the curve levels off at the range. On the surface, the dark valley runs in the direction of greatest continuity.</source>
+   <translation>样品的相似性随距离增大而减弱，直到曲线在变程处趋平。在变异函数面上，深色低谷沿连续性最强的方向延伸。</translation>
+  </message>
+  <message>
+   <source>By direction</source>
+   <translation>按方向</translation>
+  </message>
+  <message>
+   <source>The curve that rises most slowly is the direction of greatest continuity.</source>
+   <translation>上升最慢的曲线对应连续性最强的方向。</translation>
+  </message>
+  <message>
+   <source>No model could be fitted: fewer than 3 lags have pairs whose values differ. Use other lags, or Matheron's estimator.</source>
+   <translation>无法拟合模型：含有数值不同的样品对的滞后距少于 3 个。请使用其他滞后距，或 Matheron 估计量。</translation>
+  </message>
+  <message>
+   <source>{name} shows no spatial structure at these lags: a pure nugget. Near samples are no more alike than far ones.</source>
+   <translation>{name} 在这些滞后距上没有空间结构：为纯块金。近处的样品并不比远处的更相似。</translation>
+  </message>
+  <message>
+   <source>{name} is spatially correlated up to about {range} {unit}.</source>
+   <translation>{name} 在约 {range} {unit} 以内具有空间相关性。</translation>
+  </message>
+  <message>
+   <source>The variogram of {name} is still rising at {reach} {unit}. The range lies beyond the lags, or there is a regional trend, so the range and the sill are only guesses.</source>
+   <translation>{name} 的变异函数在 {reach} {unit} 处仍在上升。变程超出了滞后距范围，或存在区域趋势，因此变程和基台只是推测值。</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: strong spatial dependence.</source>
+   <translation>块金占基台的 {share}：空间依赖性强。</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: moderate spatial dependence.</source>
+   <translation>块金占基台的 {share}：空间依赖性中等。</translation>
+  </message>
+  <message>
+   <source>The nugget is {share} of the sill: weak spatial dependence.</source>
+   <translation>块金占基台的 {share}：空间依赖性弱。</translation>
+  </message>
+  <message>
+   <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
+   <translation>方位角 {azimuth}° 方向的连续性最强，沿该方向的变程为 {major} {unit}，垂直方向为 {minor}。</translation>
+  </message>
+  <message>
+   <source>No direction is clearly more continuous than another.</source>
+   <translation>没有哪个方向的连续性明显更强。</translation>
+  </message>
+  <message>
+   <source>Ellipse, major axis</source>
+   <translation>椭圆，主轴</translation>
+  </message>
+  <message>
+   <source>Direction</source>
+   <translation>方向</translation>
+  </message>
+  <message>
+   <source>Levels off</source>
+   <translation>是否趋平</translation>
+  </message>
+  <message>
+   <source>'{name}' is not a whole table of variogram models. Use the FIT output of 'Variogram'.</source>
+   <translation>“{name}”不是完整的变异函数模型表。请使用“变异函数”的 FIT 输出。</translation>
+  </message>
+  <message>
+   <source>'{name}' was written by a later Lodestat. Update the plugin.</source>
+   <translation>“{name}”由更新版本的 Lodestat 写出。请更新插件。</translation>
+  </message>
+  <message>
+   <source>'{name}' must have 1 in the column 'kriging' in exactly one row.</source>
+   <translation>“{name}”的“kriging”列必须恰好有一行为 1。</translation>
+  </message>
+  <message>
+   <source>'{name}' was fitted with the transform '{transform}'. Choose the same TRANSFORM here.</source>
+   <translation>“{name}”是用“{transform}”变换拟合的。请在此选择相同的 TRANSFORM。</translation>
+  </message>
+  <message>
+   <source>The variogram was fitted to '{field}', not to '{name}'.</source>
+   <translation>该变异函数是对“{field}”拟合的，而不是“{name}”。</translation>
+  </message>
+  <message>
+   <source>'{name}' has another CRS or other cells, and was resampled to the grid ({method}).</source>
+   <translation>“{name}”的 CRS 或像元不同，已重采样到网格（{method}）。</translation>
+  </message>
+  <message>
+   <source>bilinear</source>
+   <translation>双线性</translation>
+  </message>
+  <message>
+   <source>nearest neighbour</source>
+   <translation>最近邻</translation>
+  </message>
+  <message>
+   <source>Tables</source>
+   <translation>表格</translation>
+  </message>
+  <message>
+   <source>All files</source>
+   <translation>所有文件</translation>
+  </message>
+  <message>
+   <source>Table</source>
+   <translation>表格</translation>
+  </message>
+  <message>
+   <source>CSV or other delimited text, XLSX, XLS, ODS, or a point layer's file.</source>
+   <translation>CSV 或其他分隔文本、XLSX、XLS、ODS，或点图层文件。</translation>
+  </message>
+  <message>
+   <source>Sheet</source>
+   <translation>工作表</translation>
+  </message>
+  <message>
+   <source>Its name or number. Empty: the first that has coordinates.</source>
+   <translation>其名称或序号。留空：第一个含坐标的工作表。</translation>
+  </message>
+  <message>
+   <source>Text encoding</source>
+   <translation>文本编码</translation>
+  </message>
+  <message>
+   <source>Such as cp1252, cp1251 or gbk. Empty: from the file.</source>
+   <translation>例如 cp1252、cp1251 或 gbk。留空：根据文件判断。</translation>
+  </message>
+  <message>
+   <source>Separator</source>
+   <translation>分隔符</translation>
+  </message>
+  <message>
+   <source>One character, or the word tab or space. Empty: from the file.</source>
+   <translation>一个字符，或单词 tab 或 space。留空：根据文件判断。</translation>
+  </message>
+  <message>
+   <source>There is no file {path}.</source>
+   <translation>文件 {path} 不存在。</translation>
+  </message>
+  <message>
+   <source>The text was read as Western European (cp1252). If names look garbled, set ENCODING.</source>
+   <translation>文本已按西欧编码（cp1252）读取。如果名称出现乱码，请设置 ENCODING。</translation>
+  </message>
+  <message>
+   <source>{path} cannot be read as a table. Save it as CSV or XLSX.</source>
+   <translation>{path} 无法作为表格读取。请另存为 CSV 或 XLSX。</translation>
+  </message>
+  <message>
+   <source>There is no sheet '{sheet}'. SHEET can be: {names}.</source>
+   <translation>没有工作表“{sheet}”。SHEET 可以是：{names}。</translation>
+  </message>
+  <message>
+   <source>The file has several sheets ({names}). One is read: set SHEET for another.</source>
+   <translation>文件有多个工作表（{names}）。只读取其中一个：若要读取其他的，请设置 SHEET。</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
+   <translation>无法读取“{name}”。请另存为 GeoTIFF 后使用。</translation>
+  </message>
+  <message>
+   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
+   <translation>“{name}”没有地理配准。请先将其纠正（Warp）为 GeoTIFF。</translation>
+  </message>
+  <message>
+   <source>Features to predict at</source>
+   <translation>待预测要素</translation>
+  </message>
+  <message>
+   <source>They get the prediction as new fields. With covariate fields, they must carry the same ones.</source>
+   <translation>预测值将作为新字段添加到这些要素。使用协变量字段时，它们必须带有相同的字段。</translation>
+  </message>
+  <message>
+   <source>Every covariate is constant or empty at the samples. Choose ones that vary.</source>
+   <translation>所有协变量在样品处都恒定或为空。请选择有变化的协变量。</translation>
+  </message>
+  <message>
+   <source>{count} samples lack a covariate, and were skipped.</source>
+   <translation>{count} 个样品缺少协变量，已跳过。</translation>
+  </message>
+  <message>
+   <source>{count} samples repeat another's location. Samples at one location were averaged.</source>
+   <translation>{count} 个样品与其他样品位置重复。同一位置的样品已取平均。</translation>
+  </message>
+  <message>
+   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
+   <translation>“{name}”以度为单位，而样品没有 CRS。请为样品指定 CRS。</translation>
+  </message>
+  <message>
+   <source>Either the sample layer or the grid has no CRS, and the other is in degrees. Assign the missing CRS.</source>
+   <translation>样品图层与网格之一没有坐标参照系，而另一个以度为单位。请指定缺少的坐标参照系。</translation>
+  </message>
+  <message>
+   <source>Covariate rasters</source>
+   <translation>协变量栅格</translation>
+  </message>
+  <message>
+   <source>Layers that help to explain the variable. They are read at the samples, and each band is one covariate.</source>
+   <translation>有助于解释该变量的图层。在样品处读取其值，每个波段是一个协变量。</translation>
+  </message>
+  <message>
+   <source>Or covariate fields</source>
+   <translation>或协变量字段</translation>
+  </message>
+  <message>
+   <source>Fields of the samples, in place of rasters.</source>
+   <translation>样品的字段，用来代替栅格。</translation>
+  </message>
+  <message>
+   <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
+   <translation>请以栅格（COVARIATES）或字段（COVARIATE_FIELDS）提供协变量，二者选一。</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
+   <translation>“{name}”不能作为自身的协变量。请将其从列表中移除。</translation>
+  </message>
+  <message>
+   <source>map units</source>
+   <translation>地图单位</translation>
+  </message>
+  <message>
+   <source>'{name}' has no CRS. Its coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first.</source>
+   <translation>“{name}”没有 CRS。其坐标被视为以米为单位的平面坐标，且与其他图层属于同一坐标系。如果坐标是度，请先指定 CRS。</translation>
+  </message>
+  <message>
+   <source>'{name}' is marked as being in degrees, but has a latitude of {value}. Assign the right CRS, or swap X and Y.</source>
+   <translation>“{name}”标记为以度为单位，但有纬度值为 {value}。请指定正确的 CRS，或交换 X 和 Y。</translation>
+  </message>
+  <message>
+   <source>'{name}' is in Web Mercator, which exaggerates distances and areas away from the equator. Reproject it to a local CRS for true ones.</source>
+   <translation>“{name}”采用 Web 墨卡托投影，远离赤道处的距离和面积会被夸大。请重投影到当地的 CRS 以得到真实值。</translation>
+  </message>
+  <message>
+   <source>'{name}' was reprojected from {source} to {target}.</source>
+   <translation>“{name}”已从 {source} 重投影到 {target}。</translation>
+  </message>
+  <message>
+   <source>'{name}' does not overlap the other data. Its extent is {extent}, and theirs is {other}. Check that every layer has the right CRS.</source>
+   <translation>“{name}”与其他数据不重叠。它的范围是 {extent}，其他数据的范围是 {other}。请检查每个图层的 CRS 是否正确。</translation>
+  </message>
+  <message>
+   <source>Points at known deposits or occurrences of the type that you are looking for.</source>
+   <translation>您要寻找的类型的已知矿床或矿点的点位。</translation>
+  </message>
+  <message>
+   <source>Each ordered layer is cut into this many classes of equal area.</source>
+   <translation>每个有序图层被分成这么多个等面积的级别。</translation>
+  </message>
+  <message>
+   <source>Deposits: {used} used, {off_grid} off the grid, {outside_area} on cells without data or outside the study area; {sharing_a_cell} share a cell with another.</source>
+   <translation>矿床：使用了 {used} 个，{off_grid} 个在网格之外，{outside_area} 个位于无数据像元上或研究区之外；{sharing_a_cell} 个与其他矿床同处一个像元。</translation>
+  </message>
+  <message>
+   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
+   <translation>数值有大小顺序的图层，如到断层的距离或地球化学异常。每个波段是一个图层。允许有空缺。</translation>
+  </message>
+  <message>
+   <source>Class rasters</source>
+   <translation>类别栅格</translation>
+  </message>
+  <message>
+   <source>Layers whose values are codes, such as rock type.</source>
+   <translation>数值为代码的图层，如岩石类型。</translation>
+  </message>
+  <message>
+   <source>Exploration weights</source>
+   <translation>勘查程度权重</translation>
+  </message>
+  <message>
+   <source>How thoroughly each cell was explored, in any unit. Well-explored ground counts more in training; zero or NoData ground does not count, but is still mapped.</source>
+   <translation>各像元的勘查程度，单位不限。勘查程度高的地段在训练中分量更大；值为零或 NoData 的地段不参与训练，但仍会成图。</translation>
+  </message>
+  <message>
+   <source>Give at least one raster as EVIDENCE or CATEGORICAL.</source>
+   <translation>请至少提供一个栅格作为 EVIDENCE 或 CATEGORICAL。</translation>
+  </message>
+  <message>
+   <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
+   <translation>“{name}”在 {share} 的面积上缺失。在那里它既不算有利，也不算不利。</translation>
+  </message>
+  <message>
+   <source>With fewer than 20 deposits, weights and scores are very uncertain.</source>
+   <translation>矿床少于 20 个时，权重和得分都很不确定。</translation>
+  </message>
+  <message>
+   <source>The variable whose controls you are looking for.</source>
+   <translation>要查找其控制因素的变量。</translation>
+  </message>
+  <message>
+   <source>Continuous factors: fields</source>
+   <translation>连续因子：字段</translation>
+  </message>
+  <message>
+   <source>Numbers with an order, such as pH or elevation.</source>
+   <translation>有大小顺序的数值，如 pH 或高程。</translation>
+  </message>
+  <message>
+   <source>Class factors: fields</source>
+   <translation>类别因子：字段</translation>
+  </message>
+  <message>
+   <source>Names or codes, such as rock type or land use.</source>
+   <translation>名称或代码，如岩石类型或土地利用。</translation>
+  </message>
+  <message>
+   <source>Continuous factors: rasters</source>
+   <translation>连续因子：栅格</translation>
+  </message>
+  <message>
+   <source>Each band is read at the samples.</source>
+   <translation>在样品处读取每个波段的值。</translation>
+  </message>
+  <message>
+   <source>Class factors: rasters</source>
+   <translation>类别因子：栅格</translation>
+  </message>
+  <message>
+   <source>'{name}' is missing at {gaps} samples, and was judged on the other {count}.</source>
+   <translation>“{name}”在 {gaps} 个样品处缺失，已根据其余 {count} 个样品评判。</translation>
+  </message>
+  <message>
+   <source>Give at least one usable factor, as a field or a raster.</source>
+   <translation>请以字段或栅格的形式至少提供一个可用的因子。</translation>
+  </message>
+  <message>
+   <source>'{label}' ({name}) needs a vector layer that QGIS can find and open.</source>
+   <translation>“{label}”（{name}）需要 QGIS 能够找到并打开的矢量图层。</translation>
+  </message>
+  <message>
+   <source>'{name}' has no field '{field}'. Its fields are: {fields}.</source>
+   <translation>“{name}”没有字段“{field}”。其字段有：{fields}。</translation>
+  </message>
+  <message>
+   <source>'{name}' has no feature with a usable geometry. Check its selection, its filter and its CRS. A plain table needs 'Import an assay table' first.</source>
+   <translation>“{name}”没有几何图形可用的要素。请检查其选择集、过滤条件和 CRS。普通表格需要先使用“导入化验数据表”。</translation>
+  </message>
+  <message>
+   <source>'{name}': {count} features without a usable geometry were skipped.</source>
+   <translation>“{name}”：已跳过 {count} 个没有可用几何图形的要素。</translation>
+  </message>
+  <message>
+   <source>Features in '{name}'</source>
+   <translation>“{name}”中的要素数</translation>
+  </message>
+  <message>
+   <source>Field '{field}' of '{name}'</source>
+   <translation>“{name}”的字段“{field}”</translation>
+  </message>
+  <message>
+   <source>{name}: {count} records without a value were skipped.</source>
+   <translation>{name}：已跳过 {count} 条没有值的记录。</translation>
+  </message>
+  <message>
+   <source>{name} holds the value {value} in {count} places. It looks like a mark for missing data, but was used as a number. If it is such a mark, set it to NULL or NoData and run again.</source>
+   <translation>{name} 有 {count} 处的值为 {value}。它看起来像缺失数据标记，但已被当作数值使用。如果确是此类标记，请将其设为 NULL 或 NoData 后重新运行。</translation>
+  </message>
+  <message>
+   <source>The study area '{name}' must hold polygons.</source>
+   <translation>研究区“{name}”必须包含多边形。</translation>
+  </message>
+  <message>
+   <source>Grid</source>
+   <translation>网格</translation>
+  </message>
+  <message>
+   <source>{columns} × {rows} cells of {width} × {height} {unit}</source>
+   <translation>{columns} × {rows} 个像元，每个 {width} × {height} {unit}</translation>
+  </message>
+  <message>
+   <source>Study area</source>
+   <translation>研究区</translation>
+  </message>
+  <message>
+   <source>Polygons. Cells whose centre lies outside them are left empty, and are not counted.</source>
+   <translation>多边形。中心位于其外的像元留空，且不计入。</translation>
+  </message>
+  <message>
+   <source>Raster to match</source>
+   <translation>要匹配的栅格</translation>
+  </message>
+  <message>
+   <source>The result gets this raster's CRS, extent and cells. Its values are not used.</source>
+   <translation>结果采用此栅格的 CRS、范围和像元。不使用其数值。</translation>
+  </message>
+  <message>
+   <source>The extent is empty. Give xmin, xmax, ymin and ymax.</source>
+   <translation>范围为空。请给出 xmin、xmax、ymin 和 ymax。</translation>
+  </message>
+  <message>
+   <source>Extent</source>
+   <translation>范围</translation>
+  </message>
+  <message>
+   <source>The rectangle to map. Empty: that of the study area, or else of the input.</source>
+   <translation>要成图的矩形。留空：取研究区的范围，否则取输入的范围。</translation>
+  </message>
+  <message>
+   <source>Cell size</source>
+   <translation>像元大小</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells.</source>
+   <translation>按地图单位；CRS 以度为单位时按米。留空：最多 250,000 个像元。</translation>
+  </message>
+  <message>
+   <source>The raster to match sets the grid: extent and cell size were ignored.</source>
+   <translation>网格由要匹配的栅格决定：已忽略范围和像元大小。</translation>
+  </message>
+  <message>
+   <source>The input covers no area. Give an extent, a study area or a raster to match.</source>
+   <translation>输入未覆盖任何面积。请提供范围、研究区或要匹配的栅格。</translation>
+  </message>
+  <message>
+   <source>Variogram model</source>
+   <translation>变异函数模型</translation>
+  </message>
+  <message>
+   <source>The curve that is fitted. Its range is always the practical range.</source>
+   <translation>要拟合的曲线。其变程始终指实际变程。</translation>
+  </message>
+  <message>
+   <source>Best fit</source>
+   <translation>最佳拟合</translation>
+  </message>
+  <message>
+   <source>Lag width</source>
+   <translation>滞后距步长</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the lags span a third of the data's diagonal.</source>
+   <translation>按地图单位；CRS 以度为单位时按米。留空：各滞后距共覆盖数据对角线的三分之一。</translation>
+  </message>
+  <message>
+   <source>Number of lags</source>
+   <translation>滞后距个数</translation>
+  </message>
+  <message>
+   <source>Empty: 15, or as many as the lag width needs.</source>
+   <translation>留空：15 个，或按滞后距步长所需的个数。</translation>
+  </message>
+  <message>
+   <source>Directions</source>
+   <translation>方向</translation>
+  </message>
+  <message>
+   <source>Degrees clockwise from north, such as 0,45,90,135. Empty: all directions together.</source>
+   <translation>自北顺时针的度数，如 0,45,90,135。留空：所有方向合并计算。</translation>
+  </message>
+  <message>
+   <source>Angular tolerance</source>
+   <translation>角度容差</translation>
+  </message>
+  <message>
+   <source>A pair belongs to a direction if it lies within this many degrees of it.</source>
+   <translation>样品对与某方向的夹角在此度数以内，即归入该方向。</translation>
+  </message>
+  <message>
+   <source>A pair must also lie within this distance of the direction's line. Empty: no limit.</source>
+   <translation>样品对到方向线的距离还必须在此值以内。留空：不限。</translation>
+  </message>
+  <message>
+   <source>'{name}' has several bands. The first was used.</source>
+   <translation>“{name}”有多个波段。已使用第一个。</translation>
+  </message>
+  <message>
+   <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
+   <translation>“{label}”（{name}）需要 QGIS 能打开的栅格。</translation>
+  </message>
+  <message>
+   <source>The sample locations. A polygon counts as a point on its surface.</source>
+   <translation>样品位置。多边形按其面上的一个点计。</translation>
+  </message>
+  <message>
+   <source>The field to analyse. Samples without a value are skipped.</source>
+   <translation>要分析的字段。没有值的样品将被跳过。</translation>
+  </message>
+  <message>
+   <source>Fields and polygons need samples from a vector layer, not from a raster.</source>
+   <translation>字段和多边形要求样品来自矢量图层，而不是栅格。</translation>
+  </message>
+  <message>
+   <source>Box-Cox lambda of {name}</source>
+   <translation>{name} 的 Box-Cox lambda</translation>
+  </message>
+  <message>
+   <source>Or a raster</source>
+   <translation>或栅格</translation>
+  </message>
+  <message>
+   <source>Its cells take the place of the samples and their field.</source>
+   <translation>以其像元代替样品及其字段。</translation>
+  </message>
+  <message>
+   <source>Largest number of raster cells</source>
+   <translation>最多栅格像元数</translation>
+  </message>
+  <message>
+   <source>From a larger raster, this many cells are drawn at random.</source>
+   <translation>栅格更大时，从中随机抽取这么多个像元。</translation>
+  </message>
+  <message>
+   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
+   <translation>多数微量元素呈偏态，宜取对数分析。</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>无</translation>
+  </message>
+  <message>
+   <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
+   <translation>请提供样品（INPUT）或栅格（RASTER），不要同时提供。</translation>
+  </message>
+  <message>
+   <source>Give samples (INPUT) and a field (FIELD), or a raster (RASTER).</source>
+   <translation>请提供样品（INPUT）和字段（FIELD），或栅格（RASTER）。</translation>
+  </message>
+  <message>
+   <source>'{name}' is a coordinate. Did you mean another field?</source>
+   <translation>“{name}”是坐标。您是否想选择其他字段？</translation>
+  </message>
+  <message>
+   <source>Samples with a value</source>
+   <translation>有值的样品数</translation>
+  </message>
+  <message>
+   <source>{name} is strongly skewed (skewness {skewness}), so a few high values dominate the result. Try the natural log as the transform.</source>
+   <translation>{name} 偏斜严重（偏度 {skewness}），少数高值主导了结果。请尝试用自然对数变换。</translation>
+  </message>
+  <message>
+   <source>'{name}' has {count} cells with data. A random sample of {most} was used, with seed {seed}.</source>
+   <translation>“{name}”有 {count} 个有数据的像元。已随机抽取 {most} 个使用，种子为 {seed}。</translation>
+  </message>
+  <message>
+   <source>{name} must be a finite number.</source>
+   <translation>{name} 必须是有限的数值。</translation>
+  </message>
+  <message>
+   <source>Random seed</source>
+   <translation>随机种子</translation>
+  </message>
+  <message>
+   <source>The same seed gives the same random draws, and so the same result.</source>
+   <translation>相同的种子产生相同的随机抽样，因而得到相同的结果。</translation>
+  </message>
+  <message>
+   <source>Dask scheduler</source>
+   <translation>Dask 调度器</translation>
+  </message>
+  <message>
+   <source>The address of a trusted Dask cluster that computes the map's tiles, such as tcp://127.0.0.1:8786. Empty: work on this computer, and connect to nothing.</source>
+   <translation>用于计算地图分块的可信 Dask 集群的地址，如 tcp://127.0.0.1:8786。留空：在本机计算，不建立任何连接。</translation>
+  </message>
+  <message>
+   <source>Significance level</source>
+   <translation>显著性水平</translation>
+  </message>
+  <message>
+   <source>The chance of a false alarm that you accept.</source>
+   <translation>您可接受的误报概率。</translation>
+  </message>
+  <message>
+   <source>Permutations</source>
+   <translation>置换次数</translation>
+  </message>
+  <message>
+   <source>How often the values are shuffled to see what chance gives. 0 skips the test.</source>
+   <translation>为了解随机情形而打乱数值的次数。0 表示跳过检验。</translation>
+  </message>
+  <message>
+   <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
+   <translation>1 为圆，0.5 为宽是长的一半的椭圆。留空：根据数据确定。</translation>
+  </message>
+  <message>
+   <source>Degrees clockwise from north. Empty: from the data.</source>
+   <translation>自北顺时针的度数。留空：根据数据确定。</translation>
+  </message>
+  <message>
+   <source>Smallest radius</source>
+   <translation>最小半径</translation>
+  </message>
+  <message>
+   <source>The window starts at this size, in map units. Empty: a third of the largest.</source>
+   <translation>窗口的起始大小，按地图单位。留空：最大半径的三分之一。</translation>
+  </message>
+  <message>
+   <source>The window grows to this size at most. Empty: the range of the global map's variogram.</source>
+   <translation>窗口最多扩大到此大小。留空：全局图的变异函数的变程。</translation>
+  </message>
+  <message>
+   <source>Radius step</source>
+   <translation>半径步长</translation>
+  </message>
+  <message>
+   <source>How much the window grows at a time. Empty: five sizes in all.</source>
+   <translation>窗口每次扩大的量。留空：共五种大小。</translation>
+  </message>
+  <message>
+   <source>How a cell's weight falls with its distance from the window's centre.</source>
+   <translation>像元的权重如何随其到窗口中心的距离衰减。</translation>
+  </message>
+  <message>
+   <source>Exponential</source>
+   <translation>指数</translation>
+  </message>
+  <message>
+   <source>Spherical</source>
+   <translation>球状</translation>
+  </message>
+  <message>
+   <source>Logarithmic</source>
+   <translation>对数</translation>
+  </message>
+  <message>
+   <source>Uniform</source>
+   <translation>均匀</translation>
+  </message>
+  <message>
+   <source>Kernel range</source>
+   <translation>核函数作用距离</translation>
+  </message>
+  <message>
+   <source>The distance at which the weight has all but gone. Empty: the largest radius.</source>
+   <translation>权重几乎降为零的距离。留空：最大半径。</translation>
+  </message>
+  <message>
+   <source>Sill compensation</source>
+   <translation>基台补偿</translation>
+  </message>
+  <message>
+   <source>With a value c, far cells keep a weight of c / (1 + c) instead of none.</source>
+   <translation>取值为 c 时，远处像元保留 c / (1 + c) 的权重，而不是零。</translation>
+  </message>
+  <message>
+   <source>Lodestat manual</source>
+   <translation>Lodestat 手册</translation>
+  </message>
+  <message>
+   <source>Open the Murchison sample (gold targets)</source>
+   <translation>打开 Murchison 示例（金矿靶区）</translation>
+  </message>
+  <message>
+   <source>Open the Jura sample (soil assays)</source>
+   <translation>打开 Jura 示例（土壤化验数据）</translation>
+  </message>
+  <message>
+   <source>Open a workflow in the modeler</source>
+   <translation>在模型构建器中打开工作流</translation>
+  </message>
+  <message>
+   <source>Open the manual</source>
+   <translation>打开手册</translation>
+  </message>
+  <message>
+   <source>Share of the area, best first (%)</source>
+   <translation>面积比例，最优在前（%）</translation>
+  </message>
+  <message>
+   <source>Deposits found (%)</source>
+   <translation>找到的矿床（%）</translation>
+  </message>
+  <message>
+   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
+   <translation>最优 10% 的面积包含了 {share} 的已知矿床（拟合 AUC {auc}）。模型正是用这些矿床训练的，所以该结果虚高：“绘制成矿远景图”会用模型未见过的矿床为其评分。</translation>
+  </message>
+  <message>
+   <source>The map, and its fitted score</source>
+   <translation>远景图及其拟合得分</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
+   <translation>颜色越深，成矿远景越好。曲线上升越早，找到矿床所需搜索的面积越小。AUC 为 0.5 是随机水平，1 为完美。</translation>
+  </message>
+  <message>
+   <source>Fitted capture curve</source>
+   <translation>拟合捕获曲线</translation>
+  </message>
+  <message>
+   <source>Where each layer matters</source>
+   <translation>各图层在何处起作用</translation>
+  </message>
+  <message>
+   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
+   <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
+  </message>
+  <message>
+   <source>it is a folder, or is read-only</source>
+   <translation>它是文件夹，或为只读</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
+   <translation>无法写入 {path}（{error}）。请选择其他名称或文件夹。</translation>
+  </message>
+  <message>
+   <source>The layer could not be styled: {error}</source>
+   <translation>无法设置图层样式：{error}</translation>
+  </message>
+  <message>
+   <source>Report</source>
+   <translation>报告</translation>
+  </message>
+  <message>
+   <source>One HTML page: the finding in plain words, plots and settings.</source>
+   <translation>一个 HTML 页面：通俗表述的结论、图表和设置。</translation>
+  </message>
+  <message>
+   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
+   <translation>{output} 会覆盖 {path}，而该文件同时也是 {other}。请选择其他文件名。</translation>
+  </message>
+  <message>
+   <source>Distance to {name}</source>
+   <translation>到 {name} 的距离</translation>
+  </message>
+  <message>
+   <source>The map. With covariate fields, there is none.</source>
+   <translation>预测图。使用协变量字段时不生成。</translation>
+  </message>
+  <message>
+   <source>Predicted features</source>
+   <translation>已预测的要素</translation>
+  </message>
+  <message>
+   <source>The features to predict at, with the results as new fields.</source>
+   <translation>待预测要素，结果作为新字段添加。</translation>
+  </message>
+  <message>
+   <source>A map needs the covariates as rasters (COVARIATES). With covariate fields, ask for OUTPUT_POINTS only.</source>
+   <translation>成图需要栅格形式的协变量（COVARIATES）。使用协变量字段时，请只输出 OUTPUT_POINTS。</translation>
+  </message>
+  <message>
+   <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
+   <translation>预测值采用 {name} 的原始单位。它们是中位数（取对数时为几何平均值），因此低于算术平均品位。误差和方差按 {label} 的尺度给出。</translation>
+  </message>
+  <message>
+   <source>The map</source>
+   <translation>结果图</translation>
+  </message>
+  <message>
+   <source>Measured</source>
+   <translation>实测值</translation>
+  </message>
+  <message>
+   <source>Predicted without that sample</source>
+   <translation>留出该样品后的预测值</translation>
+  </message>
+  <message>
+   <source>{path}: this format cannot hold a raster of decimals. Use .tif.</source>
+   <translation>{path}：此格式无法存储带小数的栅格。请使用 .tif。</translation>
+  </message>
+  <message>
+   <source>{path}: this format holds one band, and there are more. Use .tif.</source>
+   <translation>{path}：此格式只能存储一个波段，而结果有多个。请使用 .tif。</translation>
+  </message>
+  <message>
+   <source>{path} could not be written. Is the disk full?</source>
+   <translation>无法写入 {path}。磁盘是否已满？</translation>
+  </message>
+  <message>
+   <source>The map would be empty: no cell has data. Check the study area and the extents.</source>
+   <translation>图将为空：没有像元有数据。请检查研究区和各范围。</translation>
+  </message>
+  <message>
+   <source>Setting</source>
+   <translation>设置项</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>值</translation>
+  </message>
+  <message>
+   <source>Settings</source>
+   <translation>设置</translation>
+  </message>
+  <message>
+   <source>No record was skipped or changed.</source>
+   <translation>没有记录被跳过或改动。</translation>
+  </message>
+  <message>
+   <source>Records skipped, and other notes</source>
+   <translation>跳过的记录及其他说明</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>The first {shown} of {count} rows.</source>
+   <translation>共 {count} 行，显示前 {shown} 行。</translation>
+  </message>
+  <message>
+   <source>Skewness</source>
+   <translation>偏度</translation>
+  </message>
+  <message>
+   <source>Kurtosis</source>
+   <translation>峰度</translation>
+  </message>
+  <message>
+   <source>Lowest</source>
+   <translation>最小值</translation>
+  </message>
+  <message>
+   <source>Highest</source>
+   <translation>最大值</translation>
+  </message>
+  <message>
+   <source>Distance ({unit})</source>
+   <translation>距离（{unit}）</translation>
+  </message>
+  <message>
+   <source>{direction}: range {range}</source>
+   <translation>{direction}：变程 {range}</translation>
+  </message>
+  <message>
+   <source>{shape}, nugget {nugget}, partial sill {partial_sill}, range {range} {unit}</source>
+   <translation>{shape}，块金 {nugget}，偏基台 {partial_sill}，变程 {range} {unit}</translation>
+  </message>
+  <message>
+   <source>{model} toward {azimuth}°, and {ratio} of that across</source>
+   <translation>{model}（沿 {azimuth}° 方向），垂直方向的变程为其 {ratio} 倍</translation>
+  </message>
+  <message>
+   <source>Offset east ({unit})</source>
+   <translation>东向偏移（{unit}）</translation>
+  </message>
+  <message>
+   <source>Offset north ({unit})</source>
+   <translation>北向偏移（{unit}）</translation>
+  </message>
+  <message>
+   <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
+   <translation>没有任何两个样品相距在 {reach} {unit} 以内。样品的典型间距为 {spacing}：请使用与此相近的滞后距步长。</translation>
+  </message>
+  <message>
+   <source>The field '{name}' was written as '{other}'.</source>
+   <translation>字段“{name}”已写为“{other}”。</translation>
+  </message>
+  <message>
+   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
+   <translation>无法写入 {path}（{error}）。请检查磁盘，或选择其他格式。</translation>
+  </message>
+  <message>
+   <source>{value} (from the data)</source>
+   <translation>{value}（根据数据确定）</translation>
+  </message>
+  <message>
+   <source>Greenstone</source>
+   <translation>绿岩</translation>
+  </message>
+  <message>
+   <source>Faults</source>
+   <translation>断层</translation>
+  </message>
+  <message>
+   <source>Gold deposits</source>
+   <translation>金矿床</translation>
+  </message>
+  <message>
+   <source>Jura soil samples</source>
+   <translation>Jura 土壤样品</translation>
+  </message>
+  <message>
+   <source>Use numba when it is installed (faster)</source>
+   <translation>已安装 numba 时使用它（更快）</translation>
+  </message>
+  <message>
+   <source>1. Prepare data</source>
+   <translation>1. 数据准备</translation>
+  </message>
+  <message>
+   <source>2. Spatial structure</source>
+   <translation>2. 空间结构</translation>
+  </message>
+  <message>
+   <source>3. What controls a variable</source>
+   <translation>3. 变量的控制因素</translation>
+  </message>
+  <message>
+   <source>4. Element maps</source>
+   <translation>4. 元素分布图</translation>
+  </message>
+  <message>
+   <source>5. Prospectivity and targets</source>
+   <translation>5. 成矿远景与靶区</translation>
+  </message>
+  <message>
+   <source>Cancelled. No output was written.</source>
+   <translation>已取消。未写出任何结果。</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
+   <translation>内存不足。请使用更大的像元或更少的样品。</translation>
+  </message>
+  <message>
+   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
+   <translation>无法读取或写入文件：{error}。请检查磁盘是否有空间，以及文件是否被其他程序占用。</translation>
+  </message>
+  <message>
+   <source>Geology to targets</source>
+   <translation>从地质到靶区</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
+   <translation>一次运行，即可由断层、有利岩石和已知矿床得到排序后的靶区。
+它生成三个证据栅格，绘制成矿远景图并给出留出得分，然后两次圈定靶区：一次在最佳的图上，一次在仅凭证据的图上，后者能找到更多新区。</translation>
+  </message>
+  <message>
+   <source>Assays to anomalies</source>
+   <translation>从化验数据到异常</translation>
+  </message>
+  <message>
+   <source>From the samples of one element to maps of its anomalies.
+It kriges the logarithm of the element, and then finds anomalies in two ways: by singularity, and by the S-A filter.</source>
+   <translation>由一种元素的样品得到其异常图。
+它对元素的对数做克里金估计，再用两种方法寻找异常：奇异性和 S-A 滤波。</translation>
+  </message>
+  <message>
+   <source>Outliers to cross variograms</source>
+   <translation>从离群值到交叉变异函数</translation>
+  </message>
+  <message>
+   <source>Shows which elements travel together, with and without the control element's outliers.
+It flags local outliers, and makes cross variograms from all samples and from the cleaned ones.</source>
+   <translation>显示在保留和剔除参照元素的离群值两种情况下，哪些元素相互伴生。
+它标记局部离群值，并分别用全部样品和清理后的样品计算交叉变异函数。</translation>
+  </message>
+  <message>
+   <source>6. Whole workflows</source>
+   <translation>6. 完整工作流</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or nearly empty, and was left out.</source>
+   <translation>“{name}”恒定或几乎为空，已排除。</translation>
+  </message>
+  <message>
+   <source>'{name}' has {classes} classes for {count} samples, as an ID field would, and was left out. Give it as a continuous factor, or merge its classes.</source>
+   <translation>“{name}”在 {count} 个样品中有 {classes} 个类别，像是 ID 字段，已排除。请将其作为连续因子提供，或合并其类别。</translation>
+  </message>
+  <message>
+   <source>The area holds {blocks} blocks, too few for {folds} folds. Use a smaller block size.</source>
+   <translation>该区域只有 {blocks} 个区块，不足以分成 {folds} 折。请减小区块大小。</translation>
+  </message>
+  <message>
+   <source>The block size, {size}, is less than one cell. Use at least {cell}.</source>
+   <translation>区块大小 {size} 小于一个像元。请至少使用 {cell}。</translation>
+  </message>
+  <message>
+   <source>Blocks</source>
+   <translation>区块数</translation>
+  </message>
+  <message>
+   <source>The variable</source>
+   <translation>该变量</translation>
+  </message>
+  <message>
+   <source>{name} needs one finite value for each sample.</source>
+   <translation>{name} 需要每个样品都有一个有限值。</translation>
+  </message>
+  <message>
+   <source>{name} has {count} usable samples, and this method needs at least {least}. Check the selection, the filter and empty values.</source>
+   <translation>{name} 有 {count} 个可用样品，而此方法至少需要 {least} 个。请检查选择集、过滤条件和空值。</translation>
+  </message>
+  <message>
+   <source>{name} is constant ({value} in every sample), so there is nothing to analyse. Choose another field or layer.</source>
+   <translation>{name} 恒定不变（每个样品都是 {value}），因此无从分析。请选择其他字段或图层。</translation>
+  </message>
+  <message>
+   <source>{what} must be greater than zero, not {value}.</source>
+   <translation>{what}必须大于零，而不能是 {value}。</translation>
+  </message>
+  <message>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Replace detection limits with 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} 有 {count} 个零值或负值，而此步骤需要正值。请用“导入化验数据表”（importassays）替换检出限值，排除这些记录，或不使用对数和 Box-Cox 变换。</translation>
+  </message>
+  <message>
+   <source>the connection was lost</source>
+   <translation>连接已断开</translation>
+  </message>
+  <message>
+   <source>it has no workers</source>
+   <translation>没有工作节点</translation>
+  </message>
+  <message>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, with the same versions of Lodestat, Python and Dask as this computer.</source>
+   <translation>位于 {address} 的 Dask 集群出错：{error}。请检查它是否有工作节点，且其 Lodestat、Python 和 Dask 的版本与本机相同。</translation>
+  </message>
+  <message>
+   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
+   <translation>{address} 处没有 Dask 调度器响应（{error}）。请检查地址，或将 DASK_SCHEDULER 留空以在本机计算。</translation>
+  </message>
+  <message>
+   <source>Using NumPy, which gives the same results more slowly. {why}</source>
+   <translation>正在使用 NumPy，结果相同但速度较慢。{why}</translation>
+  </message>
+  <message>
+   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
+   <translation>QGIS 上次加载 numba 时意外终止。若要重试，请删除 {file}。</translation>
+  </message>
+  <message>
+   <source>numba is not installed; the manual says how to add it.</source>
+   <translation>未安装 numba；安装方法见手册。</translation>
+  </message>
+  <message>
+   <source>numba could not be loaded: {error}</source>
+   <translation>无法加载 numba：{error}</translation>
+  </message>
+  <message>
+   <source>numba could not compile: {error}</source>
+   <translation>numba 无法编译：{error}</translation>
+  </message>
+  <message>
+   <source>Compiling for this computer. It takes some seconds, this once.</source>
+   <translation>正在为本机编译。需要几秒钟，仅此一次。</translation>
+  </message>
+  <message>
+   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
+   <translation>网格将有 {cells} 个像元，而上限为 {limit}。请缩小范围，或使用 {size} 这样的像元大小。</translation>
+  </message>
+  <message>
+   <source>The cell size</source>
+   <translation>像元大小</translation>
+  </message>
+  <message>
+   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
+   <translation>网格以度为单位，各像元宽度与中间像元最多相差 {error}。此方法要求像元大小一致：请将栅格重投影到投影 CRS。</translation>
+  </message>
+  <message>
+   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
+   <translation>{what}为 {radius}，必须在 1 到 {limit} 个像元之间。对于此网格，请使用 {lowest} 到 {highest} 之间的距离。</translation>
+  </message>
+  <message>
+   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
+   <translation>请运行 OSGeo4W 安装程序，选择 Advanced Install 并添加 python3-{package}，然后重启 QGIS。</translation>
+  </message>
+  <message>
+   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
+   <translation>请使用带有该程序包的 QGIS：conda-forge 版可用“conda install {package}”安装。</translation>
+  </message>
+  <message>
+   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
+   <translation>请用软件包管理器安装 python3-{package}（Debian 和 Ubuntu：“sudo apt install python3-{package}”），然后重启 QGIS。</translation>
+  </message>
+  <message>
+   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
+   <translation>此功能需要 {package}，但无法加载（{error}）。{remedy}</translation>
+  </message>
+  <message>
+   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
+   <translation>{what}：{value} 超出范围。请使用 {lowest} 到 {highest} 之间的值。</translation>
+  </message>
+  <message>
+   <source>This method needs at least one covariate.</source>
+   <translation>此方法至少需要一个协变量。</translation>
+  </message>
+  <message>
+   <source>This scaling needs the target locations, and none has all covariates.</source>
+   <translation>这种尺度化方式需要待预测位置，但没有一个位置具备全部协变量。</translation>
+  </message>
+  <message>
+   <source>Kriging from all {count} samples at once needs too much memory: the limit is {limit}. Set NEIGHBOURS to a number such as 64, which works for any survey.</source>
+   <translation>同时用全部 {count} 个样品做克里金所需内存过多：上限为 {limit}。请将 NEIGHBOURS 设为 64 之类的数，这对任何规模的调查都适用。</translation>
+  </message>
+  <message>
+   <source>{samples} samples are too few for {count} covariates. Use fewer covariates.</source>
+   <translation>{samples} 个样品对于 {count} 个协变量来说太少。请减少协变量。</translation>
+  </message>
+  <message>
+   <source>Give one row of covariates for each location.</source>
+   <translation>请为每个位置提供一行协变量。</translation>
+  </message>
+  <message>
+   <source>Every sample needs a finite value for each covariate.</source>
+   <translation>每个样品的每个协变量都必须是有限值。</translation>
+  </message>
+  <message>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>第 {row} 行的单元格比表头多，其值可能错列。请查看是否有值内含分隔符，或设置 SEPARATOR 或 HEADER_ROW。</translation>
+  </message>
+  <message>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
+  </message>
+  <message>
+   <source>Read with a decimal comma.</source>
+   <translation>已按逗号为小数分隔符读取。</translation>
+  </message>
+  <message>
+   <source>{count} cells are not numbers, and were left empty: {values}.</source>
+   <translation>{count} 个单元格不是数字，已留空：{values}。</translation>
+  </message>
+  <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
+  </message>
+  <message>
+   <source>{count} negative values were kept as they are. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
+  </message>
+  <message>
+   <source>{count} negative values were taken as detection limits ({values}).</source>
+   <translation>{count} 个负值已被视为检出限（{values}）。</translation>
+  </message>
+  <message>
+   <source>{count} negative values were left empty.</source>
+   <translation>{count} 个负值已留空。</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>检出限的一半</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>空值</translation>
+  </message>
+  <message>
+   <source>{count} values below the limit became {what}.</source>
+   <translation>{count} 个低于检出限的值已替换为{what}。</translation>
+  </message>
+  <message>
+   <source>{count} values are below a limit that is not stated, and were left empty.</source>
+   <translation>{count} 个值低于未注明的检出限，已留空。</translation>
+  </message>
+  <message>
+   <source>{count} values above the limit became the limit.</source>
+   <translation>{count} 个高于上限的值已替换为上限值。</translation>
+  </message>
+  <message>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
+   <translation>{name} 含有“{value}”，其中的逗号可能是小数分隔符，也可能是千位分隔符。请用“导入化验数据表”（importassays）读取该表，并设置其 DECIMAL_MARK。</translation>
+  </message>
+  <message>
+   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
+   <translation>{name} 含有超出检测范围的值，如“{value}”。请用“导入化验数据表”（importassays）读取该表，它会替换这些值。</translation>
+  </message>
+  <message>
+   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
+   <translation>{name} 含有非数字的文本，如“{value}”。请选择数值字段，或用“导入化验数据表”（importassays）读取该表。</translation>
+  </message>
+  <message>
+   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
+   <translation>该文件不是 {encoding} 编码的文本。请设置 ENCODING，或另存为 CSV 或 XLSX。</translation>
+  </message>
+  <message>
+   <source>SEPARATOR must be one character, or the word tab or space.</source>
+   <translation>SEPARATOR 必须是一个字符，或单词 tab 或 space。</translation>
+  </message>
+  <message>
+   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
+   <translation>无法读取文件的文本（{error}）。请将 ENCODING 设为其代码页，如西欧用 cp1252，西里尔文用 cp1251，中文用 gbk。</translation>
+  </message>
+  <message>
+   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
+   <translation>第 {row} 行无法拆分为单元格（{error}）。请查看该行是否有多余的引号，或设置 SEPARATOR。</translation>
+  </message>
+  <message>
+   <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
+   <translation>半径 {radius} 小于一个像元。请至少使用 {cell}。</translation>
+  </message>
+  <message>
+   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
+   <translation>X_FIELD 和 Y_FIELD 要么都提供，要么都不提供。</translation>
+  </message>
+  <message>
+   <source>HEADER_ROW must be from 1 to {rows}.</source>
+   <translation>HEADER_ROW 必须在 1 到 {rows} 之间。</translation>
+  </message>
+  <message>
+   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
+   <translation>未找到含有数字的坐标列。列标题似乎是：{names}。请设置 X_FIELD 和 Y_FIELD；如果这些不是列标题，还需设置 HEADER_ROW。度数必须是十进制。</translation>
+  </message>
+  <message>
+   <source>The window size</source>
+   <translation>窗口大小</translation>
+  </message>
+  <message>
+   <source>The window size, {size}, is far too small for these data.</source>
+   <translation>窗口大小 {size} 对这些数据来说实在太小。</translation>
+  </message>
+  <message>
+   <source>Principal components need at least two variables that vary, and three records that have them all.</source>
+   <translation>主成分分析至少需要两个有变化的变量，以及三条具备全部变量的记录。</translation>
+  </message>
+  <message>
+   <source>The S-A filter needs the whole raster in memory, and takes {limit} cells at most. This one has {cells}: clip it, or resample it to cells {factor} times as wide.</source>
+   <translation>S-A 滤波需要将整个栅格载入内存，最多可处理 {limit} 个像元。此栅格有 {cells} 个：请裁剪，或重采样为宽度是现在 {factor} 倍的像元。</translation>
+  </message>
+  <message>
+   <source>The threshold</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
+   <source>The S-A filter needs a raster that varies, of at least 8 × 8 cells.</source>
+   <translation>S-A 滤波需要数值有变化、至少 8 × 8 个像元的栅格。</translation>
+  </message>
+  <message>
+   <source>There is no geometry to measure from.</source>
+   <translation>没有可用于量距的几何图形。</translation>
+  </message>
+  <message>
+   <source>The largest radius</source>
+   <translation>最大半径</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty. Choose a raster that varies.</source>
+   <translation>“{name}”恒定或为空。请选择有变化的栅格。</translation>
+  </message>
+  <message>
+   <source>Box-Cox of {name}</source>
+   <translation>{name} 的 Box-Cox 变换值</translation>
+  </message>
+  <message>
+   <source>normal score of {name}</source>
+   <translation>{name} 的正态得分</translation>
+  </message>
+  <message>
+   <source>Evidence layers</source>
+   <translation>证据图层</translation>
+  </message>
+  <message>
+   <source>No evidence layer has data in the study area. Check their extents.</source>
+   <translation>没有证据图层在研究区内有数据。请检查它们的范围。</translation>
+  </message>
+  <message>
+   <source>Every evidence layer is constant or empty in the study area ({names}). Choose layers that vary.</source>
+   <translation>所有证据图层在研究区内都恒定或为空（{names}）。请选择有变化的图层。</translation>
+  </message>
+  <message>
+   <source>'{name}' gives every deposit a weight of zero. Check it.</source>
+   <translation>“{name}”使每个矿床的权重都为零。请检查。</translation>
+  </message>
+  <message>
+   <source>No deposit lies inside the study area: of {count}, {off_grid} are off the grid and the rest on cells without data. Check the deposit layer and its CRS.</source>
+   <translation>没有矿床位于研究区内：{count} 个矿床中，{off_grid} 个在网格之外，其余位于无数据像元上。请检查矿床图层及其 CRS。</translation>
+  </message>
+  <message>
+   <source>'{name}' holds negative values. Exploration weights must be zero or more.</source>
+   <translation>“{name}”含有负值。勘查程度权重必须大于或等于零。</translation>
+  </message>
+  <message>
+   <source>'{name}' has more than {limit} different values, too many for classes. Give it as ordered evidence, or reclassify it.</source>
+   <translation>“{name}”有超过 {limit} 个不同的值，作为类别太多。请将其作为有序证据提供，或重分类。</translation>
+  </message>
+  <message>
+   <source>The response must be 0 or 1, but holds {value}. Make such a field with the field calculator.</source>
+   <translation>响应变量必须是 0 或 1，但含有 {value}。请用字段计算器生成这样的字段。</translation>
+  </message>
+  <message>
+   <source>The bandwidth</source>
+   <translation>带宽</translation>
+  </message>
+  <message>
+   <source>An adaptive bandwidth, in neighbours</source>
+   <translation>自适应带宽（邻近样品数）</translation>
+  </message>
+  <message>
+   <source>The t threshold</source>
+   <translation>t 阈值</translation>
+  </message>
+  <message>
+   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
+   <translation>每个像元都含有矿床。请使用更小的像元或更大的研究区。</translation>
+  </message>
+  <message>
+   <source>The share of the area</source>
+   <translation>面积比例</translation>
+  </message>
+  <message>
+   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
+   <translation>所有矿床都在同一折中，没有剩余矿床可供训练。请减小区块大小，或使用更多矿床。</translation>
+  </message>
+  <message>
+   <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>
+   <translation>最小半径 {low} 大于最大半径 {high}。请将两者交换。</translation>
+  </message>
+  <message>
+   <source>The radius step</source>
+   <translation>半径步长</translation>
+  </message>
+  <message>
+   <source>The kernel range</source>
+   <translation>核函数作用距离</translation>
+  </message>
+  <message>
+   <source>A radius step of {step} makes more than {limit} radii. Use at least {least}.</source>
+   <translation>半径步长 {step} 会产生超过 {limit} 个半径。请至少使用 {least}。</translation>
+  </message>
+  <message>
+   <source>The smallest radius</source>
+   <translation>最小半径</translation>
+  </message>
+  <message>
+   <source>The unit area</source>
+   <translation>单元面积</translation>
+  </message>
+  <message>
+   <source>There are more deposits than unit areas of {area} km². Use a unit area well below {most} km².</source>
+   <translation>矿床数多于面积为 {area} km² 的单元数。请使用远小于 {most} km² 的单元面积。</translation>
+  </message>
+  <message>
+   <source>Every location needs finite coordinates.</source>
+   <translation>每个位置的坐标都必须是有限值。</translation>
+  </message>
+  <message>
+   <source>All samples lie at one location. Check their coordinates.</source>
+   <translation>所有样品都位于同一位置。请检查其坐标。</translation>
+  </message>
+  <message>
+   <source>Give locations as rows of x and y.</source>
+   <translation>请以每行一组 x 和 y 的形式提供位置。</translation>
+  </message>
+  <message>
+   <source>Azimuth</source>
+   <translation>方位角</translation>
+  </message>
+  <message>
+   <source>The angular tolerance</source>
+   <translation>角度容差</translation>
+  </message>
+  <message>
+   <source>'{text}' is not a list of azimuths. Write them like this: 0, 45, 90, 135.</source>
+   <translation>“{text}”不是方位角列表。请按如下格式书写：0, 45, 90, 135。</translation>
+  </message>
+  <message>
+   <source>A model needs at least 3 lags with pairs whose values differ. Use wider or more lags, more samples, or Matheron's estimator.</source>
+   <translation>模型至少需要 3 个含有数值不同的样品对的滞后距。请使用更宽或更多的滞后距、更多样品，或 Matheron 估计量。</translation>
+  </message>
+  <message>
+   <source>Hole effect</source>
+   <translation>孔穴效应</translation>
+  </message>
+  <message>
+   <source>Linear</source>
+   <translation>线性</translation>
+  </message>
+  <message>
+   <source>Pure nugget</source>
+   <translation>纯块金</translation>
+  </message>
+  <message>
+   <source>The sill</source>
+   <translation>基台</translation>
+  </message>
+  <message>
+   <source>The range</source>
+   <translation>变程</translation>
+  </message>
+  <message>
+   <source>The lag width</source>
+   <translation>滞后距步长</translation>
+  </message>
+  <message>
+   <source>Lags</source>
+   <translation>滞后距个数</translation>
+  </message>
+  <message>
+   <source>yes</source>
+   <translation>是</translation>
+  </message>
+  <message>
+   <source>no</source>
+   <translation>否</translation>
+  </message>
+ </context>
+</TS>
