@@ -1,0 +1,54 @@
+"""Collects the strings of every `tr` call into i18n/*.ts. Qt's own tool misses `tr` with
+keywords."""
+
+import ast
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parents[1]
+LANGUAGES = ("es", "zh_CN")
+NOTICE = " Machine-translated. No native speaker has reviewed it. "
+
+
+def source_strings() -> list[str]:
+    """Each once, in the order of the source, so that related strings stay together."""
+    strings = []
+    for path in sorted([*ROOT.glob("algorithms/**/*.py"), *ROOT.glob("core/**/*.py")]):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        calls = [
+            node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func) == "tr"
+        ]
+        strings += [
+            ast.literal_eval(call.args[0]) for call in sorted(calls, key=lambda call: call.lineno)
+        ]
+    return list(dict.fromkeys(strings))
+
+
+def translations(language: str) -> dict[str, str]:
+    path = ROOT / "i18n" / f"lodestat_{language}.ts"
+    messages = ElementTree.parse(path).iter("message") if path.exists() else []
+    return {
+        message.findtext("source", ""): message.findtext("translation", "") for message in messages
+    }
+
+
+def write(language: str, known: dict[str, str]) -> None:
+    root = ElementTree.Element("TS", version="2.1", language=language, sourcelanguage="en")
+    root.append(ElementTree.Comment(NOTICE))
+    context = ElementTree.SubElement(root, "context")
+    ElementTree.SubElement(context, "name").text = "Lodestat"
+    for text in source_strings():
+        message = ElementTree.SubElement(context, "message")
+        ElementTree.SubElement(message, "source").text = text
+        state = {} if known.get(text) else {"type": "unfinished"}
+        ElementTree.SubElement(message, "translation", state).text = known.get(text)
+    ElementTree.indent(root, " ")
+    body = ElementTree.tostring(root, encoding="unicode")
+    (ROOT / "i18n" / f"lodestat_{language}.ts").write_text(
+        f'<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n{body}\n', encoding="utf-8"
+    )
+
+
+if __name__ == "__main__":
+    for name in LANGUAGES:
+        write(name, translations(name))

@@ -1,0 +1,118 @@
+"""Static rules: what may import what, and nothing that Qt 6 rejects."""
+
+import ast
+import enum
+import importlib
+
+import pytest
+from helpers.data import ROOT
+
+SHIPPED = [
+    ROOT / "__init__.py",
+    ROOT / "plugin.py",
+    *ROOT.glob("core/**/*.py"),
+    *ROOT.glob("algorithms/**/*.py"),
+]
+TREES = {
+    path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8"))
+    for path in SHIPPED
+}
+GONE_FROM_QT6 = {
+    "exec_",
+    "print_",
+    "QRegExp",
+    "QDesktopWidget",
+    "qApp",
+    "QTextCodec",
+    "NULL",
+    "setMargin",
+    "toTime_t",
+}
+
+
+def imports(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield "." * node.level + (node.module or "")
+
+
+def test_the_layers_import_only_what_they_may():
+    for name, tree in TREES.items():
+        banned = {
+            "lodestat",
+            "numba",
+            "scipy",
+            "matplotlib",
+            "distributed",
+            "PyQt5",
+            "PyQt6",
+            "sip",
+        }
+        if name.startswith("core/"):
+            banned |= {"qgis", "osgeo", "processing", "algorithms"}
+        elif name.count("/") == 2 and "/support/" not in name:
+            banned |= {"qgis", "osgeo", "processing"}
+        assert not {module.lstrip(".").partition(".")[0] for module in imports(tree)} & banned, name
+
+
+def qt6_faults(tree):
+    """Removed names, and enum members that are reached through their class and not their enum."""
+    known = {
+        alias.name: getattr(importlib.import_module(node.module), alias.name, None)
+        for node in ast.walk(tree)
+        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("qgis.")
+        for alias in node.names
+    }
+    faults = [name for name in known if name in GONE_FROM_QT6 | {"QVariant"}]
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Attribute):
+            member = getattr(known.get(ast.unparse(node.value)), node.attr, None)
+            if (
+                node.attr in GONE_FROM_QT6
+                or isinstance(member, enum.Enum)
+                or (isinstance(member, int) and type(member) is not int)
+            ):
+                faults.append(ast.unparse(node))
+    return faults
+
+
+def test_nothing_that_qt6_rejects():
+    assert {name: qt6_faults(tree) for name, tree in TREES.items() if qt6_faults(tree)} == {}
+
+
+@pytest.mark.parametrize("use", ["Qt.red", "QgsFeatureSink.FastInsert", "dialog.exec_()"])
+def test_the_qt6_check_finds_faults(use):
+    assert qt6_faults(
+        ast.parse(f"from qgis.PyQt.QtCore import Qt\nfrom qgis.core import QgsFeatureSink\n{use}")
+    )
+
+
+def test_loading_imports_no_heavy_library(qgis_process):
+    script = """
+import processing
+before = set(sys.modules)
+import lodestat
+plugin = lodestat.classFactory(None)
+plugin.initProcessing()
+loaded = {name.partition(".")[0] for name in set(sys.modules) - before}
+print(len(plugin.provider.algorithms()), *loaded)
+plugin.unload()
+"""
+    count, *loaded = qgis_process.python(script).split()
+    assert int(count) >= 26
+    assert not {"numba", "scipy", "matplotlib", "dask", "distributed"} & set(loaded)
+
+
+def test_the_plugin_can_be_unloaded_and_loaded_again(qgis_process):
+    script = """
+from qgis import utils
+for _ in range(2):
+    utils.loadPlugin("lodestat")
+    utils.startProcessingPlugin("lodestat")
+    print(len(QgsApplication.processingRegistry().algorithms()))
+    utils.unloadPlugin("lodestat")
+"""
+    first, second = qgis_process.python(script).split()
+    assert int(second) == int(first) >= 26

@@ -1,0 +1,115 @@
+"""The bundled models, the demo, and a QGIS that lacks a library."""
+
+import os
+import subprocess
+
+import numpy as np
+import pytest
+from helpers import files
+from helpers.data import ROOT
+from helpers.running import algorithm, run
+from helpers.world import World
+from numpy.testing import assert_allclose
+from qgis.core import QgsProject
+
+from lodestat.algorithms.support.sample_projects import add_jura
+from lodestat.algorithms.support.workflow import WORKFLOWS, plain_model
+
+
+def hiding(folder, *libraries):
+    folder.mkdir()
+    for name in libraries:
+        (folder / f"{name}.py").write_text("raise ImportError('not installed')")
+    return str(folder)
+
+
+@pytest.mark.parametrize("name", WORKFLOWS)
+def test_a_model_is_valid_as_the_modeler_opens_it(name):
+    assert plain_model(name).validate() == (True, [])
+
+
+@pytest.mark.parametrize("name", ["assays_to_anomalies", "outliers_to_cross_variograms"])
+def test_the_assay_models_run_on_the_sample_project(tmp_path, name):
+    add_jura(QgsProject.instance(), tmp_path)
+    (layer,) = QgsProject.instance().mapLayers().values()
+    model = algorithm(name)
+    endings = {"sink": "gpkg", "rasterDestination": "tif", "fileDestination": "html"}
+    outputs = {
+        d.name(): tmp_path / f"{i}.{endings[d.type()]}"
+        for i, d in enumerate(model.destinationParameterDefinitions())
+    }
+    run(name, INPUT=layer, FIELD="Cu", FIELDS=["Pb"], TRANSFORM=1, CELL_SIZE=100, **outputs)
+    assert all(path.stat().st_size for path in outputs.values())
+    if name == "assays_to_anomalies":
+        whole, anomaly, background = (
+            files.read_raster(outputs[key])
+            for key in ("kriging:MAP", "safilter:ANOMALY", "safilter:BACKGROUND")
+        )
+        assert_allclose(anomaly + background, whole, 1e-5)
+
+
+def demo(folder, **environment):
+    done = subprocess.run(
+        [ROOT / "scripts" / "demo", folder],
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def demonstrated(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    return folder, demo(folder)
+
+
+def test_the_demo_scores_well_and_leaves_a_styled_project(demonstrated):
+    folder, printed = demonstrated
+    *singles, blend = (float(line.split()[2]) for line in printed.splitlines()[1:6])
+    assert blend >= max(0.945, max(singles) - 0.01)
+    assert "The evidence helps" in (folder / "report.html").read_text()
+    assert "Distance to greenstone" in (folder / "report.html").read_text()
+    project = QgsProject.instance()
+    assert project.read(printed.split()[-1])
+    styles = {
+        layer.name(): layer.renderer().type()
+        for layer in project.mapLayers().values()
+        if layer.isValid()
+    }
+    assert (len(styles), styles["Prospectivity"], styles["Targets"]) == (
+        8,
+        "singlebandpseudocolor",
+        "categorizedSymbol",
+    )
+
+
+@pytest.mark.skipif(
+    bool(os.environ.get("LODESTAT_NO_NUMBA")), reason="there is no run with numba to compare"
+)
+def test_without_numba_the_demo_gives_the_same_maps(demonstrated, tmp_path):
+    demo(tmp_path, PYTHONPATH=hiding(tmp_path / "hidden", "numba"))
+    assert "numba is not installed" in (tmp_path / "log.txt").read_text()
+    for name in ("prospectivity.tif", "evidence_only.tif"):
+        assert_allclose(
+            files.read_raster(tmp_path / name), files.read_raster(demonstrated[0] / name), 1e-4
+        )
+
+
+def test_a_missing_library_is_explained(qgis_process, tmp_path):
+    parameters = {
+        "INPUT": World(tmp_path).save().inputs["samples"],
+        "FIELD": "v",
+        "OUTPUT": tmp_path / "o.csv",
+        "REPORT": tmp_path / "r.html",
+    }
+    done = qgis_process.call(
+        *qgis_process.arguments("correlogram", parameters),
+        PYTHONPATH=hiding(tmp_path / "a", "scipy"),
+    )
+    assert done.returncode
+    assert "apt install python3-scipy" in done.stdout + done.stderr
+    qgis_process.run("variogram", parameters, PYTHONPATH=hiding(tmp_path / "b", "matplotlib"))
+    assert "apt install python3-matplotlib" in (tmp_path / "r.html").read_text()
+    assert np.genfromtxt(tmp_path / "o.csv", delimiter=",", skip_header=1).shape == (15, 5)

@@ -1,0 +1,170 @@
+"""Prints the tables of help/performance.md. Times are compared only once the answers agree."""
+
+import argparse
+import contextlib
+import platform
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from helpers import data
+from helpers.command_line import QgisProcess
+from threadpoolctl import threadpool_limits
+
+from lodestat.core import compilation
+from lodestat.core.execution import Job
+
+from . import accuracy, cases, large
+from .measure import heading, row, timed, whole_run, without_numba
+
+TWO = Job(threads=2)
+LOAD = """
+import time
+import processing  # QGIS loads this before any other plugin.
+start = time.perf_counter()
+import lodestat
+plugin = lodestat.classFactory(None)
+plugin.initProcessing()
+print(time.perf_counter() - start)
+plugin.unload()
+"""
+
+
+@contextlib.contextmanager
+def workspace():
+    with tempfile.TemporaryDirectory() as folder:
+        yield Path(folder)
+
+
+def workloads(chosen, scale, qgis):
+    for case in chosen:
+        with workspace() as folder:
+            yield case.__name__, case(folder, scale, qgis)
+
+
+def agreeing(name, work, ours, theirs):
+    if not work.agrees(ours, theirs):
+        sys.exit(f"{name}: the answers differ, so the times mean nothing.")
+
+
+def peers(chosen, qgis):
+    heading(
+        "Beside the peers",
+        "Case",
+        "Size",
+        "Engine s",
+        "Peer",
+        "Peer s",
+        "Times faster",
+        "qgis_process s",
+        "Peak MB",
+    )
+    for name, work in workloads(chosen, 1, qgis):
+        work.engine(TWO)
+        ours, seconds = timed(lambda work=work: work.engine(TWO))
+        if work.peer:
+            theirs, other = work.peer()
+        else:
+            with without_numba():
+                theirs, other = timed(lambda work=work: work.engine(TWO))
+        agreeing(name, work, ours, theirs)
+        qgis.run(work.algorithm, work.parameters)  # It may use kernels that the engine does not.
+        whole, memory, _ = whole_run(qgis, work.algorithm, work.parameters)
+        row(
+            name,
+            work.size,
+            seconds,
+            work.peer_name or "NumPy twin",
+            other,
+            other / seconds,
+            whole,
+            memory,
+        )
+
+
+def tenfold(chosen, qgis):
+    heading("At ten times the size", "Case", "Size", "Engine s", "qgis_process s", "Peak MB")
+    for name, work in workloads(chosen, 10, qgis):
+        row(
+            name,
+            work.size,
+            timed(lambda work=work: work.engine(TWO))[1],
+            *whole_run(qgis, work.algorithm, work.parameters)[:2],
+        )
+
+
+@threadpool_limits.wrap(1)  # Otherwise BLAS would bring threads of its own to "one thread".
+def threads(chosen, qgis):
+    heading(
+        "Threads, and life without numba",
+        "Case",
+        "One thread s",
+        "Two threads s",
+        "Gain",
+        "NumPy s",
+        "Times slower",
+    )
+    for name, work in workloads(chosen, 1, qgis):
+        work.engine(TWO)
+        (_, one), (ours, two) = (
+            timed(lambda work=work, job=job: work.engine(job)) for job in (Job(threads=1), TWO)
+        )
+        with without_numba():
+            theirs, plain = timed(lambda work=work: work.engine(TWO))
+        agreeing(name, work, ours, theirs)
+        row(name, one, two, one / two, plain, plain / two)
+
+
+def first_use(chosen, qgis):
+    heading("First use", "Case", "First run s", "Second run s", "Compiling s")
+    for name, work in workloads(chosen, 1, qgis):
+        with workspace() as cache:
+            first, second = (
+                whole_run(qgis, work.algorithm, work.parameters, NUMBA_CACHE_DIR=str(cache))[0]
+                for _ in range(2)
+            )
+        row(name, first, second, first - second)
+    loads = [float(qgis.python(LOAD)) for _ in range(5)]
+    print(f"\nLoading the plugin: {sorted(loads)[2]:.3f} s, the median of 5.")
+
+
+PARTS = {
+    "peers": peers,
+    "tenfold": tenfold,
+    "threads": threads,
+    "first-use": first_use,
+    "rasters": lambda chosen, qgis: large.rasters(workspace, qgis),
+    "accuracy": lambda chosen, qgis: accuracy.scores(workspace, qgis),
+    "surveys": lambda chosen, qgis: large.samples(workspace, qgis),
+}
+
+
+def main():
+    known = {case.__name__: case for case in cases.CASES}
+    parser = argparse.ArgumentParser(
+        "scripts/bench", epilog=f"Parts: {', '.join(PARTS)}. Cases: {', '.join(known)}."
+    )
+    parser.add_argument("names", nargs="*", help="parts and cases to run; by default, all")
+    names = parser.parse_args().names
+    if set(names) - {*known, *PARTS}:
+        parser.error("unknown name; --help lists them")
+    if not compilation.is_compiled():
+        sys.exit("The benchmarks need numba.")
+    chosen = [known[name] for name in names if name in known] or cases.CASES
+    if not data.EXTERNAL.is_dir():
+        print("The Leonora data are absent, so the GOS cases are skipped.")
+        chosen = [case for case in chosen if not case.__name__.startswith("gos")]
+    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    print(
+        processor[1] if processor else platform.machine(),
+        f"with Python {platform.python_version()}, on two threads.",
+    )
+    with workspace() as folder:
+        qgis = QgisProcess(folder)
+        qgis.configure("qgis", max_threads=2)
+        for part in [name for name in names if name in PARTS] or PARTS:
+            PARTS[part](chosen, qgis)
+
+
+main()

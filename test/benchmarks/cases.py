@@ -1,0 +1,401 @@
+"""The workloads. Each is built in a folder, at a `scale` of 1 or 10."""
+
+import os
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from helpers import data, files
+from osgeo import gdal
+
+from lodestat.core.arrays import sigmoid
+from lodestat.core.association.factors import Factor
+from lodestat.core.association.spade import spade
+from lodestat.core.association.weights import DistanceDecay
+from lodestat.core.grid import Grid
+from lodestat.core.prediction.gos import fit_gos, search_kappa
+from lodestat.core.prediction.kriging import fit_kriging
+from lodestat.core.prediction.mapping import Cells, map_predictions
+from lodestat.core.prediction.survey import Places, Survey, predict_at
+from lodestat.core.prospectivity.gwlr import Weighting, diagnose, fit_gwlr
+from lodestat.core.prospectivity.ilrbswt import fit_ilrbswt
+from lodestat.core.prospectivity.model import map_model
+from lodestat.core.prospectivity.validation import validate
+from lodestat.core.prospectivity.verdict import judge
+from lodestat.core.prospectivity.window import LocalWindow
+from lodestat.core.structure.correlogram import moran_correlogram
+from lodestat.core.structure.models import Shape, VariogramModel
+from lodestat.core.structure.pairs import Lags
+from lodestat.core.structure.variogram import experimental_variograms
+from lodestat.core.tiles import assemble
+
+from .measure import run_peer
+
+PEERS = Path(__file__).with_name("peers")
+SIDE = 100_000
+
+
+@dataclass
+class Workload:
+    size: str
+    engine: Callable  # From a job to an answer.
+    algorithm: str
+    parameters: dict
+    peer_name: str = ""
+    peer: Callable = None  # To its answer and its seconds.
+    agrees: Callable = lambda ours, theirs: np.allclose(ours, theirs, 1e-6, 1e-9, equal_nan=True)
+
+
+def save_csv(path, **table):
+    np.savetxt(
+        path,
+        np.column_stack(list(table.values())),
+        "%.17g",
+        ",",
+        header=",".join(table),
+        comments="",
+    )
+
+
+def scattered(folder, count, covariates=0, binary=False):
+    """Uniform points in a 100 km square: x and y, values, covariates, and the layer's
+    parameters."""
+    generator = np.random.default_rng(1)
+    xy, table = generator.uniform(0, SIDE, (count, 2)), generator.normal(size=(count, covariates))
+    values = (
+        np.sin(xy[:, 0] / 9000)
+        + np.cos(xy[:, 1] / 7000)
+        + table.sum(axis=1) / 3
+        + generator.normal(0, 0.5, count)
+    )
+    if binary:
+        values = 1.0 * (generator.random(count) < sigmoid(values))
+    fields = {"v": values, **{f"c{i}": column for i, column in enumerate(table.T)}}
+    save_csv(folder / "samples.csv", x=xy[:, 0], y=xy[:, 1], **fields)
+    return (
+        xy,
+        values,
+        table,
+        {"INPUT": files.write_layer(folder / "samples.gpkg", xy, fields), "FIELD": "v"},
+    )
+
+
+def in_r(folder, case):
+    return lambda: run_peer(folder, "Rscript", PEERS / "peers.R", case)
+
+
+def variogram(folder, scale, qgis):
+    xy, values, _, layer = scattered(folder, 20_000 * scale)
+    return Workload(
+        f"{len(xy):,} points, 15 lags",
+        lambda job: experimental_variograms(xy, values, Lags(3000, 15), job=job)[0].gamma,
+        "variogram",
+        layer | {"LAG_WIDTH": 3000, "LAGS": 15, "OUTPUT": folder / "out.csv"},
+        "gstat",
+        in_r(folder, "variogram"),
+    )
+
+
+def correlogram(folder, scale, qgis):
+    xy, values, _, layer = scattered(folder, 1341 * scale)
+    return Workload(
+        f"{len(xy):,} points, 20 lags, 499 permutations",
+        lambda job: moran_correlogram(xy, values, Lags(2500, 20), job=job).moran_i,
+        "correlogram",
+        layer | {"LAG_WIDTH": 2500, "LAGS": 20, "OUTPUT": folder / "out.csv"},
+        "spdep",
+        in_r(folder, "correlogram"),
+    )
+
+
+def _spade(folder, units, count):
+    xy, values, table, layer = scattered(folder, units, count)
+    factors = [Factor(f"c{i}", column) for i, column in enumerate(table.T)]
+    return Workload(
+        f"{units:,} units, {count} × 17 levels, 999 permutations",
+        lambda job: [
+            (f.psmd, f.z)
+            for f in spade(values, factors, DistanceDecay.of(xy), permutations=999, job=job)
+        ],
+        "spade",
+        layer
+        | {
+            "CONTINUOUS_FIELDS": ";".join(f.name for f in factors),
+            "PERMUTATIONS": 999,
+            "OUTPUT": folder / "out.csv",
+        },
+    )
+
+
+def spade_one(folder, scale, qgis):
+    return _spade(folder, 1955 * scale, 1)
+
+
+def spade_thirteen(folder, scale, qgis):
+    """Ten times the size is here ten times the pairs."""
+    return _spade(folder, round(6598 * scale**0.5), 13)
+
+
+def _leonora(folder, survey, nodes):
+    names, layers = data.LEONORA_COVARIATES, []
+    for stem, places, own in (
+        ("samples", survey.places, {"v": survey.values}),
+        ("nodes", nodes, {}),
+    ):
+        fields = own | dict(zip(names, places.covariates.T))
+        layers.append(files.write_layer(folder / f"{stem}.gpkg", places.sites.flattened(), fields))
+    return {
+        "INPUT": layers[0],
+        "FIELD": "v",
+        "COVARIATE_FIELDS": ";".join(names),
+        "TARGETS": layers[1],
+    }
+
+
+def gos(folder, scale, qgis):
+    survey, nodes = data.leonora()
+    nodes = nodes[np.tile(np.arange(len(nodes)), scale)]
+    return Workload(
+        f"Leonora: 894 samples, {len(nodes):,} nodes, with uncertainties",
+        lambda job: predict_at(fit_gos(survey, 0.08), nodes, job),
+        "gos",
+        _leonora(folder, survey, nodes) | {"KAPPA": 0.08, "OUTPUT_POINTS": folder / "out.gpkg"},
+    )
+
+
+def gos_search(folder, scale, qgis):
+    survey, nodes = data.leonora()
+    if scale > 1:
+        drawn = nodes[: len(survey) * scale]
+        survey = Survey(drawn, predict_at(fit_gos(survey, 0.08), drawn)[0])
+    return Workload(
+        f"Leonora: {len(survey):,} samples, 19 kappas × 10 splits",
+        lambda job: search_kappa(survey, job=job).rmse,
+        "gos",
+        _leonora(folder, survey, nodes[:1]) | {"CV": folder / "out.csv"},
+    )
+
+
+def kriging(folder, scale, qgis):
+    xy, values, _, layer = scattered(folder, 10_000 * scale)
+    grid = Grid.covering((0, 0, SIDE, SIDE), SIDE / round(300 * scale**0.5))
+    model = VariogramModel(Shape.SPHERICAL, 0.1, 1, 20_000)
+    x, y = grid.centres(*grid.whole.indices())
+    save_csv(folder / "cells.csv", x=x.ravel(), y=y.ravel())
+    settings = {
+        "MODEL": 1,
+        "NUGGET": 0.1,
+        "PARTIAL_SILL": 1,
+        "RANGE": 20_000,
+        "EXTENT": f"0,{SIDE},0,{SIDE}",
+        "CELL_SIZE": grid.cell_width,
+    }
+    return Workload(
+        f"{len(xy):,} samples, {grid.cells:,} cells, 32 neighbours",
+        lambda job: assemble(
+            map_predictions(fit_kriging(Survey.of(xy, values), model), Cells(grid), job), grid
+        )[0].ravel(),
+        "kriging",
+        layer | settings | {"OUTPUT": folder / "out.tif"},
+        "gstat",
+        in_r(folder, "kriging"),
+        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
+    )
+
+
+def gwlr(folder, scale, qgis):
+    xy, values, table, layer = scattered(folder, 3000 * scale, 5, binary=True)
+    places = Survey(Places.at(xy, table), values)
+    return Workload(
+        f"{len(xy):,} points, 5 covariates, 300 neighbours",
+        lambda job: diagnose(fit_gwlr(places, 300), job).estimates.coefficients,
+        "gwlr",
+        layer
+        | {
+            "COVARIATE_FIELDS": "c0;c1;c2;c3;c4",
+            "BANDWIDTH": 300,
+            "OUTPUT_POINTS": folder / "out.gpkg",
+        },
+        "mgwr",
+        lambda: run_peer(folder, os.environ["LODESTAT_PEER_PYTHON"], PEERS / "run_mgwr.py"),
+        # mgwr stops iterating as soon as any one coefficient has settled.
+        lambda ours, theirs: (
+            np.quantile(np.abs(ours - theirs), 0.99) < 1e-5 and np.allclose(ours, theirs, 0, 0.01)
+        ),
+    )
+
+
+def murchison(folder, scale, qgis):
+    """The three evidence rasters: their paths, and the evidence."""
+    frame = {"STUDY_AREA": data.murchison("study_area"), "CELL_SIZE": 1000 / scale**0.5}
+    paths = [str(folder / f"{name}.tif") for name in ("faults", "greenstone", "density")]
+    qgis.run("distance", frame | {"INPUT": data.murchison("faults"), "OUTPUT": paths[0]})
+    qgis.run("distance", frame | {"INPUT": data.murchison("greenstone"), "OUTPUT": paths[1]})
+    qgis.run(
+        "density", frame | {"INPUT": data.murchison("faults"), "RADIUS": 10_000, "OUTPUT": paths[2]}
+    )
+    fields = [files.read_raster(path)[0] for path in paths]
+    left, cell, _, top, _, _ = gdal.Open(paths[0]).GetGeoTransform()
+    dataset = gdal.OpenEx(str(data.SAMPLES / "murchison.gpkg"))
+    gold = np.array(
+        [feature.GetGeometryRef().GetPoint_2D() for feature in dataset.GetLayer("gold")]
+    )
+    return paths, data.evidence_of(fields, gold, grid=Grid(left, top, cell, cell, *fields[0].shape))
+
+
+def _ilrbswt(size, evidence, parameters, unit):
+    window = LocalWindow(20 * unit, 60 * unit, 10 * unit, 60 * unit)
+    return Workload(
+        size,
+        lambda job: assemble(
+            map_model(fit_ilrbswt(evidence, window, job=job), evidence, job), evidence.grid
+        )[0],
+        "ilrbswt",
+        parameters | {"MIN_RADIUS": 20 * unit, "MAX_RADIUS": 60 * unit},
+    )
+
+
+def ilrbswt_murchison(folder, scale, qgis):
+    paths, evidence = murchison(folder, scale, qgis)
+    parameters = {
+        "EVIDENCE": paths,
+        "DEPOSITS": data.murchison("gold"),
+        "OUTPUT": folder / "out.tif",
+    }
+    return _ilrbswt(
+        f"Murchison: {evidence.cells:,} cells, radii 20 to 60 km", evidence, parameters, 1000
+    )
+
+
+def _synthetic(folder, scale, layers):
+    side = round(1000 * scale**0.5)
+    fields = [
+        data.smooth_field((side, side), 20, seed).astype(np.float32) for seed in range(layers)
+    ]
+    deposits = data.draw_deposits(sum(fields).astype(float) * 1.6 / layers**0.5, 500 * scale, 1)
+    evidence = data.evidence_of(fields, deposits)
+    parameters = {
+        "EVIDENCE": files.write_raster(
+            folder / "layers.tif",
+            np.array(fields),
+            evidence.grid,
+            options=["TILED=YES", "INTERLEAVE=BAND"],
+        ),
+        "DEPOSITS": files.write_layer(folder / "deposits.gpkg", deposits),
+        "OUTPUT": folder / "out.tif",
+    }
+    return _ilrbswt(
+        f"{side:,} × {side:,} cells, {layers} layers, {len(deposits):,} deposits",
+        evidence,
+        parameters,
+        1,
+    )
+
+
+def ilrbswt_four(folder, scale, qgis):
+    return _synthetic(folder, scale, 4)
+
+
+def ilrbswt_twelve(folder, scale, qgis):
+    return _synthetic(folder, scale, 12)
+
+
+def prospectivity(folder, scale, qgis):
+    paths, evidence = murchison(folder, scale, qgis)
+    outputs = {
+        name: folder / f"{name}.tif" for name in ("OUTPUT", "EVIDENCE_ONLY", "AGREEMENT")
+    } | {"REPORT": folder / "report.html"}
+    return Workload(
+        f"Murchison: {evidence.cells:,} cells, 5 folds",
+        lambda job: [
+            c.auc for c in judge(validate(evidence, 20_000, job=job), job=job).held_out.values()
+        ],
+        "prospectivity",
+        {"EVIDENCE": paths, "DEPOSITS": data.murchison("gold"), "BLOCK_SIZE": 20_000} | outputs,
+        agrees=lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-4),
+    )
+
+
+def gwlr_grid(folder, scale, qgis):
+    """The 255 deposits and 5,000 random barren cells."""
+    paths, evidence = murchison(folder, scale, qgis)
+    grid, training = evidence.grid, evidence.training
+    barren = np.random.default_rng(1).choice(grid.cells, 5000, replace=False)
+    rows, columns = np.hstack(
+        [[training.deposit_rows, training.deposit_columns], np.divmod(barren, grid.columns)]
+    )
+    xy, values = np.column_stack(grid.centres(rows, columns)), 1.0 * (np.arange(len(rows)) < 255)
+    survey = Survey.of(
+        xy,
+        values,
+        np.transpose([layer.values[rows, columns] for layer in evidence.stack]),
+        average=False,
+    )
+    layer = files.write_layer(folder / "samples.gpkg", xy, {"v": values}, "EPSG:20350")
+
+    def saga():
+        gdal.VectorTranslate(str(folder / "samples.shp"), layer)
+        for path in paths:
+            gdal.Translate(path.replace(".tif", ".sdat"), path)
+        command = [
+            "saga_cmd", "statistics_regression", "GWR for Multiple Predictor Grids",
+            "-PREDICTORS", ";".join(path.replace(".tif", ".sgrd") for path in paths),
+            "-POINTS", "samples.shp", "-DEPENDENT", "v", "-LOGISTIC", "1",
+            "-RESOLUTION", "1", "-RESOLUTION_VAL", str(grid.cell_width),
+            "-DW_WEIGHTING", "3", "-DW_BANDWIDTH", "25000",
+            "-SEARCH_RANGE", "0", "-SEARCH_RADIUS", "60000", "-SEARCH_POINTS_ALL", "1",
+            "-REGRESSION", "saga.sgrd", "-QUALITY", "quality.sgrd",
+        ]  # fmt: skip
+        start = time.perf_counter()
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        return files.read_raster(folder / "saga.sdat")[0], time.perf_counter() - start
+
+    def agrees(ours, theirs):
+        """SAGA cuts the kernel off at 60 km, and gives up where a window separates."""
+        both = np.isfinite(ours + theirs)
+        return np.corrcoef(ours[both], theirs[both])[0, 1] > 0.95
+
+    return Workload(
+        f"Murchison: 5,255 points, {grid.cells:,} cells, Gaussian 25 km",
+        lambda job: assemble(
+            map_predictions(
+                fit_gwlr(survey, 25_000, Weighting.GAUSSIAN, False),
+                Cells(grid, evidence.stack),
+                job,
+            ),
+            grid,
+        )[0],
+        "gwlr",
+        {
+            "INPUT": layer,
+            "FIELD": "v",
+            "COVARIATES": paths,
+            "KERNEL": 1,
+            "ADAPTIVE": "false",
+            "BANDWIDTH": 25_000,
+            "OUTPUT": folder / "out.tif",
+        },
+        "SAGA",
+        saga,
+        agrees,
+    )
+
+
+CASES = [
+    variogram,
+    correlogram,
+    spade_one,
+    spade_thirteen,
+    gos,
+    gos_search,
+    kriging,
+    gwlr,
+    gwlr_grid,
+    ilrbswt_murchison,
+    ilrbswt_four,
+    ilrbswt_twelve,
+    prospectivity,
+]

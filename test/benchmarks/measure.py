@@ -1,0 +1,63 @@
+"""Timing, and the tables that are printed."""
+
+import contextlib
+import os
+import subprocess
+import time
+
+import numpy as np
+
+
+def timed(function, budget=3.0):
+    """The answer, and the least seconds of as many runs as fit in the budget."""
+    times = []
+    while sum(times) < budget and len(times) < 15:
+        start = time.perf_counter()
+        answer = function()
+        times.append(time.perf_counter() - start)
+    return answer, min(times)
+
+
+def whole_run(qgis, algorithm, parameters, **environment):
+    """The seconds and peak MB of qgis_process, start-up included, and its answer."""
+    usage = qgis.folder / "usage"
+    answer = qgis.run(
+        algorithm,
+        parameters,
+        prefix=["/usr/bin/time", "-f", "%e %M", "-o", str(usage)],
+        **environment,
+    )
+    seconds, kilobytes = usage.read_text().split()
+    return float(seconds), int(kilobytes) / 1024, answer
+
+
+def run_peer(folder, *command):
+    """For a peer that writes answer.csv and prints its own seconds last."""
+    environment = {**os.environ, "PYTHONPATH": ""}
+    done = subprocess.run(
+        command, cwd=folder, env=environment, check=True, capture_output=True, text=True
+    )
+    return np.loadtxt(folder / "answer.csv"), float(done.stdout.split()[-1])
+
+
+@contextlib.contextmanager
+def without_numba():
+    os.environ["LODESTAT_NO_NUMBA"] = "1"
+    try:
+        yield
+    finally:
+        del os.environ["LODESTAT_NO_NUMBA"]
+
+
+def heading(title, *columns):
+    print(f"\n## {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells):
+    shown = (
+        cell if not isinstance(cell, float) else f"{cell:.0f}" if cell >= 100 else f"{cell:.3g}"
+        for cell in cells
+    )
+    print("|", " | ".join(shown), "|", flush=True)

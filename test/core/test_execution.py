@@ -1,0 +1,100 @@
+import logging
+import os
+import threading
+import time
+
+import numpy as np
+import pytest
+
+from lodestat.core import compilation, libraries
+from lodestat.core.errors import Cancelled, MissingDependency
+from lodestat.core.execution import Job
+from lodestat.core.loops import straighten_loops
+
+
+@pytest.mark.parametrize("threads", [0, 1, 3])
+def test_results_come_in_order_and_items_are_drawn_as_needed(threads):
+    drawn, progress = [], []
+    items = (drawn.append(item) or item for item in range(100))
+    results = Job(threads, progress.append).part(0.5, 1).map(lambda item: item**2, items, 100)
+    assert next(results) == 0
+    assert len(drawn) <= 12
+    assert list(results) == [item**2 for item in range(1, 100)]
+    assert progress == pytest.approx(np.linspace(0.505, 1, 100))
+
+
+def test_a_cancelled_job_does_not_wait_for_its_chunks():
+    started, release = threading.Event(), threading.Event()
+    with pytest.raises(Cancelled):
+        Job(cancelled=started.is_set).call(lambda: started.set() or release.wait(60))
+    assert not release.is_set()
+    release.set()
+
+
+def test_a_missing_library_comes_with_its_remedy(monkeypatch):
+    for platform, remedy in (
+        ("linux", "apt install python3-absent"),
+        ("win32", "OSGeo4W"),
+        ("darwin", "conda"),
+    ):
+        monkeypatch.setattr(libraries.sys, "platform", platform)
+        with pytest.raises(MissingDependency, match=remedy):
+            libraries.require("absent.part")
+
+
+def nested(table):
+    for row in range(len(table)):
+        for column in range(row, table.shape[1] - 1):
+            table[row, column] = row + 10 * column
+        for column in range(9):
+            if column > row:
+                break
+            table[row, -1] += 1
+    return table
+
+
+def test_straightened_loops_do_the_same():
+    before, code = nested(np.zeros((4, 4))), nested.__code__
+    straighten_loops(nested)
+    assert nested.__code__.co_code != code.co_code
+    assert nested(np.zeros((4, 4))).tolist() == before.tolist()
+
+
+@pytest.fixture
+def compiler(monkeypatch, tmp_path):
+    """A process that has not loaded numba yet."""
+    monkeypatch.delenv("LODESTAT_NO_NUMBA", raising=False)
+    monkeypatch.setattr(compilation, "_compiler", compilation._Compiler())
+    compilation.configure(marker=tmp_path / "marker")
+    return tmp_path / "marker"
+
+
+def test_an_import_that_killed_the_process_is_not_tried_again(compiler, caplog):
+    compiler.touch()
+    os.utime(compiler, (time.time() - 99,) * 2)
+    assert not compilation.is_compiled()
+    assert str(compiler) in caplog.text
+
+
+def test_the_marker_is_there_only_during_the_import(compiler, monkeypatch, caplog):
+    def mismatched(module):
+        raise SystemError(f"marked: {compiler.exists()}")
+
+    monkeypatch.setattr(compilation, "require", mismatched)
+    assert not compilation.is_compiled()
+    assert "marked: True" in caplog.text
+    assert not compiler.exists()
+
+
+def uncompilable(out):
+    out[0] = object()
+
+
+def test_a_kernel_that_cannot_compile_gives_way_to_its_twin(compiler, caplog):
+    pytest.importorskip("numba")
+    out = np.zeros(1)
+    with caplog.at_level(logging.INFO):
+        compilation.kernel(lambda out: out.fill(7))(uncompilable)(out)
+    assert out[0] == 7
+    assert "Compiling" in caplog.text
+    assert "could not compile" in caplog.text
