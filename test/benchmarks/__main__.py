@@ -43,77 +43,37 @@ def workloads(chosen, scale, qgis):
             yield case.__name__, case(folder, scale, qgis)
 
 
-def agreeing(name, work, ours, theirs):
-    if not work.agrees(ours, theirs):
-        sys.exit(f"{name}: the answers differ, so the times mean nothing.")
-
-
 def peers(chosen, qgis):
-    heading(
-        "Beside the peers",
-        "Case",
-        "Size",
-        "Engine s",
-        "Peer",
-        "Peer s",
-        "Times faster",
-        "qgis_process s",
-        "Peak MB",
-    )
+    columns = "Engine s", "NumPy s", "Peer s", "Times faster", "qgis_process s", "Peak MB"
+    heading("At the usual size", "Case", "Size", "Peer", *columns)
     for name, work in workloads(chosen, 1, qgis):
         work.engine(TWO)
-        ours, seconds = timed(lambda work=work: work.engine(TWO))
-        if work.peer:
-            theirs, other = work.peer()
-        else:
-            with without_numba():
-                theirs, other = timed(lambda work=work: work.engine(TWO))
-        agreeing(name, work, ours, theirs)
+        ours, seconds = timed(work.engine, TWO)
+        with without_numba():
+            twin, plain = timed(work.engine, TWO)
+        theirs, other = work.peer() if work.peer else (twin, plain)
+        if not (work.agrees(ours, twin) and work.agrees(ours, theirs)):
+            sys.exit(f"{name}: the answers differ, so the times mean nothing.")
         qgis.run(work.algorithm, work.parameters)  # It may use kernels that the engine does not.
-        whole, memory, _ = whole_run(qgis, work.algorithm, work.parameters)
-        row(
-            name,
-            work.size,
-            seconds,
-            work.peer_name or "NumPy twin",
-            other,
-            other / seconds,
-            whole,
-            memory,
-        )
+        whole = whole_run(qgis, work.algorithm, work.parameters)
+        row(name, work.size, work.peer_name, seconds, plain, other, other / seconds, *whole)
 
 
 def tenfold(chosen, qgis):
     heading("At ten times the size", "Case", "Size", "Engine s", "qgis_process s", "Peak MB")
     for name, work in workloads(chosen, 10, qgis):
-        row(
-            name,
-            work.size,
-            timed(lambda work=work: work.engine(TWO))[1],
-            *whole_run(qgis, work.algorithm, work.parameters)[:2],
-        )
+        seconds = timed(work.engine, TWO)[1]
+        row(name, work.size, seconds, *whole_run(qgis, work.algorithm, work.parameters))
 
 
-@threadpool_limits.wrap(1)  # Otherwise BLAS would bring threads of its own to "one thread".
 def threads(chosen, qgis):
-    heading(
-        "Threads, and life without numba",
-        "Case",
-        "One thread s",
-        "Two threads s",
-        "Gain",
-        "NumPy s",
-        "Times slower",
-    )
+    heading("Threads", "Case", "One thread s", "Two threads s", "Gain")
     for name, work in workloads(chosen, 1, qgis):
         work.engine(TWO)
-        (_, one), (ours, two) = (
-            timed(lambda work=work, job=job: work.engine(job)) for job in (Job(threads=1), TWO)
-        )
-        with without_numba():
-            theirs, plain = timed(lambda work=work: work.engine(TWO))
-        agreeing(name, work, ours, theirs)
-        row(name, one, two, one / two, plain, plain / two)
+        with threadpool_limits(1):  # Otherwise BLAS would bring threads of its own.
+            one = timed(work.engine, Job(threads=1))[1]
+        two = timed(work.engine, TWO)[1]
+        row(name, one, two, one / two)
 
 
 def first_use(chosen, qgis):

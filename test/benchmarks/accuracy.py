@@ -5,7 +5,7 @@ from helpers import data, files
 
 from lodestat.core.prediction.contest import MODELS, hold_contest
 
-from .cases import murchison
+from .inputs import murchison
 from .measure import heading, row
 
 

@@ -1,17 +1,11 @@
 """The workloads. Each is built in a folder, at a `scale` of 1 or 10."""
 
-import os
-import subprocess
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 from helpers import data, files
-from osgeo import gdal
 
-from lodestat.core.arrays import sigmoid
 from lodestat.core.association.factors import Factor
 from lodestat.core.association.spade import spade
 from lodestat.core.association.weights import DistanceDecay
@@ -32,10 +26,8 @@ from lodestat.core.structure.pairs import Lags
 from lodestat.core.structure.variogram import experimental_variograms
 from lodestat.core.tiles import assemble
 
-from .measure import run_peer
-
-PEERS = Path(__file__).with_name("peers")
-SIDE = 100_000
+from . import peers
+from .inputs import SIDE, leonora_layers, murchison, save_csv, scattered
 
 
 @dataclass
@@ -44,47 +36,9 @@ class Workload:
     engine: Callable  # From a job to an answer.
     algorithm: str
     parameters: dict
-    peer_name: str = ""
+    peer_name: str = "NumPy twin"
     peer: Callable = None  # To its answer and its seconds.
     agrees: Callable = lambda ours, theirs: np.allclose(ours, theirs, 1e-6, 1e-9, equal_nan=True)
-
-
-def save_csv(path, **table):
-    np.savetxt(
-        path,
-        np.column_stack(list(table.values())),
-        "%.17g",
-        ",",
-        header=",".join(table),
-        comments="",
-    )
-
-
-def scattered(folder, count, covariates=0, binary=False):
-    """Uniform points in a 100 km square: x and y, values, covariates, and the layer's
-    parameters."""
-    generator = np.random.default_rng(1)
-    xy, table = generator.uniform(0, SIDE, (count, 2)), generator.normal(size=(count, covariates))
-    values = (
-        np.sin(xy[:, 0] / 9000)
-        + np.cos(xy[:, 1] / 7000)
-        + table.sum(axis=1) / 3
-        + generator.normal(0, 0.5, count)
-    )
-    if binary:
-        values = 1.0 * (generator.random(count) < sigmoid(values))
-    fields = {"v": values, **{f"c{i}": column for i, column in enumerate(table.T)}}
-    save_csv(folder / "samples.csv", x=xy[:, 0], y=xy[:, 1], **fields)
-    return (
-        xy,
-        values,
-        table,
-        {"INPUT": files.write_layer(folder / "samples.gpkg", xy, fields), "FIELD": "v"},
-    )
-
-
-def in_r(folder, case):
-    return lambda: run_peer(folder, "Rscript", PEERS / "peers.R", case)
 
 
 def variogram(folder, scale, qgis):
@@ -95,7 +49,7 @@ def variogram(folder, scale, qgis):
         "variogram",
         layer | {"LAG_WIDTH": 3000, "LAGS": 15, "OUTPUT": folder / "out.csv"},
         "gstat",
-        in_r(folder, "variogram"),
+        lambda: peers.in_r(folder, "variogram"),
     )
 
 
@@ -107,7 +61,7 @@ def correlogram(folder, scale, qgis):
         "correlogram",
         layer | {"LAG_WIDTH": 2500, "LAGS": 20, "OUTPUT": folder / "out.csv"},
         "spdep",
-        in_r(folder, "correlogram"),
+        lambda: peers.in_r(folder, "correlogram"),
     )
 
 
@@ -139,22 +93,6 @@ def spade_thirteen(folder, scale, qgis):
     return _spade(folder, round(6598 * scale**0.5), 13)
 
 
-def _leonora(folder, survey, nodes):
-    names, layers = data.LEONORA_COVARIATES, []
-    for stem, places, own in (
-        ("samples", survey.places, {"v": survey.values}),
-        ("nodes", nodes, {}),
-    ):
-        fields = own | dict(zip(names, places.covariates.T))
-        layers.append(files.write_layer(folder / f"{stem}.gpkg", places.sites.flattened(), fields))
-    return {
-        "INPUT": layers[0],
-        "FIELD": "v",
-        "COVARIATE_FIELDS": ";".join(names),
-        "TARGETS": layers[1],
-    }
-
-
 def gos(folder, scale, qgis):
     survey, nodes = data.leonora()
     nodes = nodes[np.tile(np.arange(len(nodes)), scale)]
@@ -162,7 +100,8 @@ def gos(folder, scale, qgis):
         f"Leonora: 894 samples, {len(nodes):,} nodes, with uncertainties",
         lambda job: predict_at(fit_gos(survey, 0.08), nodes, job),
         "gos",
-        _leonora(folder, survey, nodes) | {"KAPPA": 0.08, "OUTPUT_POINTS": folder / "out.gpkg"},
+        leonora_layers(folder, survey, nodes)
+        | {"KAPPA": 0.08, "OUTPUT_POINTS": folder / "out.gpkg"},
     )
 
 
@@ -175,7 +114,7 @@ def gos_search(folder, scale, qgis):
         f"Leonora: {len(survey):,} samples, 19 kappas × 10 splits",
         lambda job: search_kappa(survey, job=job).rmse,
         "gos",
-        _leonora(folder, survey, nodes[:1]) | {"CV": folder / "out.csv"},
+        leonora_layers(folder, survey, nodes[:1]) | {"CV": folder / "out.csv"},
     )
 
 
@@ -201,7 +140,7 @@ def kriging(folder, scale, qgis):
         "kriging",
         layer | settings | {"OUTPUT": folder / "out.tif"},
         "gstat",
-        in_r(folder, "kriging"),
+        lambda: peers.in_r(folder, "kriging"),
         lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
     )
 
@@ -220,30 +159,12 @@ def gwlr(folder, scale, qgis):
             "OUTPUT_POINTS": folder / "out.gpkg",
         },
         "mgwr",
-        lambda: run_peer(folder, os.environ["LODESTAT_PEER_PYTHON"], PEERS / "run_mgwr.py"),
+        lambda: peers.mgwr(folder),
         # mgwr stops iterating as soon as any one coefficient has settled.
         lambda ours, theirs: (
             np.quantile(np.abs(ours - theirs), 0.99) < 1e-5 and np.allclose(ours, theirs, 0, 0.01)
         ),
     )
-
-
-def murchison(folder, scale, qgis):
-    """The three evidence rasters: their paths, and the evidence."""
-    frame = {"STUDY_AREA": data.murchison("study_area"), "CELL_SIZE": 1000 / scale**0.5}
-    paths = [str(folder / f"{name}.tif") for name in ("faults", "greenstone", "density")]
-    qgis.run("distance", frame | {"INPUT": data.murchison("faults"), "OUTPUT": paths[0]})
-    qgis.run("distance", frame | {"INPUT": data.murchison("greenstone"), "OUTPUT": paths[1]})
-    qgis.run(
-        "density", frame | {"INPUT": data.murchison("faults"), "RADIUS": 10_000, "OUTPUT": paths[2]}
-    )
-    fields = [files.read_raster(path)[0] for path in paths]
-    left, cell, _, top, _, _ = gdal.Open(paths[0]).GetGeoTransform()
-    dataset = gdal.OpenEx(str(data.SAMPLES / "murchison.gpkg"))
-    gold = np.array(
-        [feature.GetGeometryRef().GetPoint_2D() for feature in dataset.GetLayer("gold")]
-    )
-    return paths, data.evidence_of(fields, gold, grid=Grid(left, top, cell, cell, *fields[0].shape))
 
 
 def _ilrbswt(size, evidence, parameters, unit):
@@ -336,23 +257,6 @@ def gwlr_grid(folder, scale, qgis):
     )
     layer = files.write_layer(folder / "samples.gpkg", xy, {"v": values}, "EPSG:20350")
 
-    def saga():
-        gdal.VectorTranslate(str(folder / "samples.shp"), layer)
-        for path in paths:
-            gdal.Translate(path.replace(".tif", ".sdat"), path)
-        command = [
-            "saga_cmd", "statistics_regression", "GWR for Multiple Predictor Grids",
-            "-PREDICTORS", ";".join(path.replace(".tif", ".sgrd") for path in paths),
-            "-POINTS", "samples.shp", "-DEPENDENT", "v", "-LOGISTIC", "1",
-            "-RESOLUTION", "1", "-RESOLUTION_VAL", str(grid.cell_width),
-            "-DW_WEIGHTING", "3", "-DW_BANDWIDTH", "25000",
-            "-SEARCH_RANGE", "0", "-SEARCH_RADIUS", "60000", "-SEARCH_POINTS_ALL", "1",
-            "-REGRESSION", "saga.sgrd", "-QUALITY", "quality.sgrd",
-        ]  # fmt: skip
-        start = time.perf_counter()
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
-        return files.read_raster(folder / "saga.sdat")[0], time.perf_counter() - start
-
     def agrees(ours, theirs):
         """SAGA cuts the kernel off at 60 km, and gives up where a window separates."""
         both = np.isfinite(ours + theirs)
@@ -379,7 +283,7 @@ def gwlr_grid(folder, scale, qgis):
             "OUTPUT": folder / "out.tif",
         },
         "SAGA",
-        saga,
+        lambda: peers.saga(folder, layer, paths, grid.cell_width),
         agrees,
     )
 

@@ -4,17 +4,15 @@ import numpy as np
 from helpers import data, files
 from scipy import ndimage
 
-from .cases import scattered
+from .inputs import scattered
 from .measure import heading, row, whole_run
 
 
 def _rasters(folder, side):
     """Four smooth, positive layers with a little noise, and one deposit in 2,000 cells."""
-    grid, paths, generator = (
-        data.unit_grid((side, side), 100_000 / side),
-        [],
-        np.random.default_rng(1),
-    )
+    grid = data.unit_grid((side, side), 100_000 / side)
+    paths = []
+    generator = np.random.default_rng(1)
     coarse = [data.smooth_field((side // 10, side // 10), 2, seed) for seed in range(4)]
     for index, field in enumerate(coarse):
         fine = ndimage.zoom(field.astype(np.float32), side / len(field), order=1)
@@ -38,10 +36,8 @@ def rasters(workspace, qgis):
     for side in (1000, 3170, 10_000):
         with workspace() as folder:
             paths, deposits = _rasters(folder, side)
-            outputs, cell = (
-                {"OUTPUT": folder / "out.tif", "REPORT": folder / "out.html"},
-                100_000 / side,
-            )
+            outputs = {"OUTPUT": folder / "out.tif", "REPORT": folder / "out.html"}
+            cell = 100_000 / side
             evidence = {"EVIDENCE": paths, "DEPOSITS": deposits} | outputs
             runs = {
                 "wofe": evidence,
@@ -60,7 +56,7 @@ def rasters(workspace, qgis):
                 }
                 runs["kriging"] = samples | {"GRID": paths[0], "VARIANCE": folder / "doubt.tif"}
             for algorithm, parameters in runs.items():
-                seconds, memory, _ = whole_run(qgis, algorithm, parameters)
+                seconds, memory = whole_run(qgis, algorithm, parameters)
                 row(algorithm, side**2 / 1e6, seconds, seconds / side**2 * 1e6, memory)
 
 
@@ -78,5 +74,5 @@ def samples(workspace, qgis):
             row(
                 algorithm,
                 f"{count:,} points, {size}",
-                *whole_run(qgis, algorithm, layer | parameters)[:2],
+                *whole_run(qgis, algorithm, layer | parameters),
             )

@@ -2,42 +2,30 @@
 
 import contextlib
 import os
-import subprocess
 import time
 
-import numpy as np
 
-
-def timed(function, budget=3.0):
+def timed(function, argument, budget=3.0):
     """The answer, and the least seconds of as many runs as fit in the budget."""
     times = []
     while sum(times) < budget and len(times) < 15:
         start = time.perf_counter()
-        answer = function()
+        answer = function(argument)
         times.append(time.perf_counter() - start)
     return answer, min(times)
 
 
 def whole_run(qgis, algorithm, parameters, **environment):
-    """The seconds and peak MB of qgis_process, start-up included, and its answer."""
+    """The seconds and peak MB of qgis_process, start-up included."""
     usage = qgis.folder / "usage"
-    answer = qgis.run(
+    qgis.run(
         algorithm,
         parameters,
         prefix=["/usr/bin/time", "-f", "%e %M", "-o", str(usage)],
         **environment,
     )
     seconds, kilobytes = usage.read_text().split()
-    return float(seconds), int(kilobytes) / 1024, answer
-
-
-def run_peer(folder, *command):
-    """For a peer that writes answer.csv and prints its own seconds last."""
-    environment = {**os.environ, "PYTHONPATH": ""}
-    done = subprocess.run(
-        command, cwd=folder, env=environment, check=True, capture_output=True, text=True
-    )
-    return np.loadtxt(folder / "answer.csv"), float(done.stdout.split()[-1])
+    return float(seconds), int(kilobytes) / 1024
 
 
 @contextlib.contextmanager
