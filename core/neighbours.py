@@ -37,10 +37,8 @@ def _query(tree: Any, points: Array, count: int) -> tuple[Array, Array]:
     wider query, and only those that it cannot settle ask for themselves."""
     distance, index = np.empty((len(points), count)), np.empty((len(points), count), np.intp)
     ends = np.minimum(np.arange(0, len(points), _GROUP) + _GROUP, len(points)) - 1
-    centres, wider = (
-        (points[::_GROUP] + points[ends]) / 2,
-        min(-(-(3 * count // 2 + _SPARE) // 16) * 16, tree.n),
-    )
+    centres = (points[::_GROUP] + points[ends]) / 2
+    wider = min(-(-(3 * count // 2 + _SPARE) // 16) * 16, tree.n)
     reach, candidates = (found.reshape(-1, wider) for found in tree.query(centres, wider))
     _rank_candidates(np.ascontiguousarray(points), tree.data, candidates, distance, index)
     group = np.arange(len(points)) // _GROUP
@@ -59,10 +57,8 @@ def _rank_candidates_twin(
     own = candidates[np.arange(len(points)) // _GROUP]
     squared = sum((axis.take(own) - at[:, None]) ** 2 for axis, at in zip(samples.T, points.T))
     order = np.argsort(squared, axis=1, kind="stable")[:, : index.shape[1]]
-    distance[:], index[:] = (
-        np.sqrt(np.take_along_axis(squared, order, 1)),
-        np.take_along_axis(own, order, 1),
-    )
+    distance[:] = np.sqrt(np.take_along_axis(squared, order, 1))
+    index[:] = np.take_along_axis(own, order, 1)
 
 
 @kernel(_rank_candidates_twin)

@@ -1,5 +1,4 @@
-"""Collects the strings of every `tr` call into i18n/*.ts. Qt's own tool misses `tr` with
-keywords."""
+"""Collects every `tr` string into i18n/*.ts. Qt's own tool misses `tr` with keywords."""
 
 import ast
 from pathlib import Path

@@ -114,10 +114,8 @@ class Kriging(Tool):
         self.scheduler.connect(run)
         data = self.covariates.read(run, self.samples, required=False).usable(run)
         samples, survey, neighbours = data.samples, data.survey(run), self.neighbours.read(run)
-        mapped, features = (
-            self.outputs.grid(run, data, lambda: self._frame(run, data)),
-            self.outputs.features(run, data),
-        )
+        mapped = self.outputs.grid(run, data, lambda: self._frame(run, data))
+        features = self.outputs.features(run, data)
         trend = fit_regression(survey) if data.names else None
         residuals = trend.residuals(survey) if trend else survey
         variogram = self._variogram(run, residuals, data)
@@ -261,10 +259,8 @@ class Kriging(Tool):
 
 def _variogram_chart(run: Run, survey: Survey, model: VariogramModel, unit: str) -> Chart:
     drawn = survey[draw(len(survey), SURFACE_SAMPLES, 1)]
-    lags, chart = (
-        Lags.choose(drawn.places.sites),
-        Chart(tr("Variogram"), distance_axis(unit), tr("Semivariance")),
-    )
+    lags = Lags.choose(drawn.places.sites)
+    chart = Chart(tr("Variogram"), distance_axis(unit), tr("Semivariance"))
     if not is_constant(drawn.values):
         (found,) = experimental_variograms(
             drawn.places.sites,

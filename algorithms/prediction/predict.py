@@ -95,10 +95,8 @@ class Predict(Tool):
         if not mapped and not features:
             return
 
-        field, title = (
-            fit_field(survey, validation, seed, run.job.part(0.8, 0.85)),
-            f"{samples.name} ({_NAMES[best]})",
-        )
+        field = fit_field(survey, validation, seed, run.job.part(0.8, 0.85))
+        title = f"{samples.name} ({_NAMES[best]})"
         run.setting(tr("Kappa"), field.tuning.kappa, derived=True)
         run.setting(
             tr("Blend"),

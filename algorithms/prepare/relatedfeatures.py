@@ -73,11 +73,9 @@ class RelatedFeatures(Tool):
     report = REPORT
 
     def run(self, run: Run) -> None:
-        samples, source, fields = (
-            self.samples.read(run),
-            self.features.read(run),
-            self.class_field.read(run),
-        )
+        samples = self.samples.read(run)
+        source = self.features.read(run)
+        fields = self.class_field.read(run)
         identifiers, shapes, rows = zip(*source.shapes(samples.crs, fields))
         areas = all(shape.type() == compat.POLYGON_GEOMETRY for shape in shapes)
         distance = self.distance.read(run, lambda: 0.0 if areas else 4 * samples.sites.spacing())
@@ -90,10 +88,8 @@ class RelatedFeatures(Tool):
             geographic,
             bounds[3] - bounds[1],
         )
-        groups, labels = (
-            np.arange(len(shapes), dtype=float),
-            [str(identifier) for identifier in identifiers],
-        )
+        groups = np.arange(len(shapes), dtype=float)
+        labels = [str(identifier) for identifier in identifiers]
         if fields:
             cells = {fields[0]: [compat.plain(row[0]) for row in rows]}
             groups, labels = Records(source, np.array(identifiers), cells).categories(fields[0])

@@ -54,10 +54,8 @@ class TransformAssays(Tool):
     def run(self, run: Run) -> None:
         names, method = self.fields.read(run), self.method.read(run)
         records = self.layer.read(run).records(names)
-        columns, titles = (
-            np.array([records.numbers(name) for name in names]),
-            [records.title(name) for name in names],
-        )
+        columns = np.array([records.numbers(name) for name in names])
+        titles = [records.title(name) for name in names]
         for column, title in zip(columns, titles):
             known = column[~np.isnan(column)]
             as_values(known, len(known), 2, title)

@@ -74,15 +74,11 @@ class Gwlr(Tool):
 
     def run(self, run: Run) -> None:
         data = self.covariates.read(run, self.samples).usable(run)
-        survey, kernel, adaptive = (
-            data.survey(run, average=False),
-            Weighting(self.kernel.read(run)),
-            self.adaptive.read(run),
-        )
-        mapped, features = (
-            self.outputs.grid(run, data),
-            self.outputs.features(run, data, always=True),
-        )
+        survey = data.survey(run, average=False)
+        kernel = Weighting(self.kernel.read(run))
+        adaptive = self.adaptive.read(run)
+        mapped = self.outputs.grid(run, data)
+        features = self.outputs.features(run, data, always=True)
         search = (
             None
             if self.bandwidth.given(run)
@@ -173,10 +169,8 @@ def _tell(
             )
         )
     estimates = fit.estimates
-    t, spread = (
-        divide(estimates.coefficients, estimates.errors),
-        np.quantile(estimates.coefficients, [0.05, 0.5, 0.95], axis=0),
-    )
+    t = divide(estimates.coefficients, estimates.errors)
+    spread = np.quantile(estimates.coefficients, [0.05, 0.5, 0.95], axis=0)
     run.report.table(
         tr("Local coefficients"),
         tr(

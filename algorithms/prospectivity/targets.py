@@ -83,10 +83,8 @@ class DrillTargets(Tool):
 
         held = nearest = np.full(len(targets), np.nan)
         if deposits is not None:
-            sites, held = (
-                Sites.at(deposits[:, 0], deposits[:, 1], grid.geographic),
-                np.array([t.deposits for t in targets], int),
-            )
+            sites = Sites.at(deposits[:, 0], deposits[:, 1], grid.geographic)
+            held = np.array([t.deposits for t in targets], int)
             edges = (Segments.along(paths([shape], run.job), grid.geographic) for shape in shapes)
             nearest = (held == 0) * sites.ground(
                 np.array([nearest_distances(sites.xyz.T, edge).min() for edge in edges])

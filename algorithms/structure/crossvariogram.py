@@ -132,9 +132,8 @@ class CrossVariogram(Tool):
 
 
 def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
-    for name, study in sorted(studies.items(), key=lambda item: -abs(item[1].nearest_correlation))[
-        :3
-    ]:
+    ranked = sorted(studies.items(), key=lambda item: -abs(item[1].nearest_correlation))
+    for name, study in ranked[:3]:
         words = {
             "name": name,
             "control": samples.name,

@@ -75,11 +75,9 @@ class Variogram(Tool):
 
     def run(self, run: Run) -> None:
         samples = self.samples.read(run)
-        lags, directions, shape = (
-            self.lags.read(run, samples),
-            self.directions.read(run),
-            self.model.read(run),
-        )
+        lags = self.lags.read(run, samples)
+        directions = self.directions.read(run)
+        shape = self.model.read(run)
         estimator, seed = Estimator(self.estimator.read(run)), self.seed.read(run)
         study = study_variogram(
             samples.sites,

@@ -11,8 +11,7 @@ from qgis.PyQt import QtCore
 
 
 def _enum(new: str, old: str) -> Any:
-    """A member of `Qgis` where this version has it, and otherwise the older one that it
-    replaced."""
+    """A member of `Qgis` where this version has it, or else the older one that it replaced."""
     try:
         return functools.reduce(getattr, new.split("."), core.Qgis)
     except AttributeError:

@@ -44,10 +44,8 @@ class Menu:
     def open_sample(self, add: Callable[[Any, Path], None]) -> None:
         if not self.iface.newProject(True):  # The user chose to keep the open project.
             return
-        project, folder = (
-            QgsProject.instance(),
-            Path(QgsApplication.qgisSettingsDirPath()) / "lodestat" / "samples",
-        )
+        project = QgsProject.instance()
+        folder = Path(QgsApplication.qgisSettingsDirPath()) / "lodestat" / "samples"
         add(project, folder)
         crs, canvas = project.crs(), self.iface.mapCanvas()
 

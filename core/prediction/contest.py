@@ -138,8 +138,7 @@ def _blend_weights(errors: Array) -> Array:
 
 
 def _blocks(sites: Sites) -> Array:
-    """The block of each sample: about 40 over the survey, and smaller until each fold can have
-    two."""
+    """The block of each sample: about 40 in all, and smaller until none outweighs a fold."""
     plane = sites.flattened() - sites.flattened().min(axis=0)
     extent = plane.max(axis=0)
     size = max(math.sqrt(extent.prod() / _BLOCKS), extent.max() / _BLOCKS)

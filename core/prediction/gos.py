@@ -161,8 +161,7 @@ def search_kappa(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
 ) -> KappaSearch:
-    """Cross-validate on random halves. Each location's similarities are sorted once for all
-    kappas."""
+    """Cross-validate on random halves. One sort of the similarities serves all kappas."""
     kappas, generator, half = sorted(kappas), np.random.default_rng(seed), (len(survey) + 1) // 2
     orders = [generator.permutation(len(survey)) for _ in range(splits)]
 

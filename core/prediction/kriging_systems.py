@@ -72,10 +72,8 @@ def solve_neighbourhoods(
         lanes = min(_LANES, count - start)
         for lane in range(lanes):
             for i in range(size):
-                points[i, 0, lane], points[i, 1, lane] = (
-                    along[start + lane, i],
-                    across[start + lane, i],
-                )
+                points[i, 0, lane] = along[start + lane, i]
+                points[i, 1, lane] = across[start + lane, i]
                 data[i, lane] = values[start + lane, i]
         for i in range(1, size + 1):
             _gamma(points[i], points[0], shape, nugget, partial_sill, base[i])

@@ -65,10 +65,8 @@ class _Likelihood:
         index = int(
             np.argmin([deviance + _SHAPE_GAIN * (i > 0) for i, (deviance, _) in enumerate(fits)])
         )
-        circle, ellipse = (
-            fits[index],
-            self._descend(shapes[index], np.append(fits[index][1], [0.0, 0.0]), 0.4),
-        )
+        circle = fits[index]
+        ellipse = self._descend(shapes[index], np.append(fits[index][1], [0.0, 0.0]), 0.4)
         model = self._unit_model(
             shapes[index], ellipse[1] if circle[0] - ellipse[0] > _ELLIPSE_GAIN else circle[1]
         )

@@ -62,8 +62,7 @@ def fit_regression(survey: Survey) -> Regression:
 
 @dataclass(frozen=True)
 class KrigedResiduals:
-    """A trend plus its kriged residuals. The variance is the sum of theirs, if the trend has
-    one."""
+    """A trend plus its kriged residuals. If the trend has a variance, the two are added."""
 
     trend: Predictor
     kriging: Kriging

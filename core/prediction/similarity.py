@@ -19,8 +19,8 @@ ZETAS = np.array([0.9, 0.95, 0.99, 0.995, 0.999, 1.0])
 
 
 class Problem(NamedTuple):
-    """exponent[t, s] = max_i (samples[i, s] - targets[t, i])^2 target_scale[t, i] sample_scale[i,
-    s]"""
+    """For target t and sample s, the exponent is the greatest, over the covariates i, of
+    (samples[i, s] - targets[t, i])^2 target_scale[t, i] sample_scale[i, s]."""
 
     samples: Array
     sample_scale: Array

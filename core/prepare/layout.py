@@ -88,9 +88,9 @@ def _pairs(
     headings = _headings(rows[header])
     pairs = coordinate_pairs(headings)
     # Without a CRS, degrees are the only coordinates that can be placed on the globe.
-    order = {True: [True, None, False], None: [True, False, None], False: [False, None, True]}[
-        geographic
-    ]
+    order = [False, None, True]
+    if geographic is not False:
+        order = [True, None, False] if geographic else [True, False, None]
     pairs.sort(key=lambda pair: order.index(pair[2]))
     if x_field:
         lowered = [heading.lower() for heading in headings]
@@ -146,9 +146,8 @@ def _read_below(
         heading = headings[column] if column < len(headings) else ""
         names.append(heading and unique_name(heading, names))
     units = [] if unit_row is None else [unit.strip("()[]") for unit in _headings(rows[unit_row])]
-    units = [("" if labels_a_row(unit) else unit) for unit in units + [""] * len(names)][
-        : len(names)
-    ]
+    units = (units + [""] * len(names))[: len(names)]
+    units = ["" if labels_a_row(unit) else unit for unit in units]
     return Layout(header, names, unit_row, units, pairs, samples, skipped)
 
 

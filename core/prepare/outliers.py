@@ -64,9 +64,8 @@ def moving_windows(
     origin, step = plane.min(axis=0), size * (1 - overlap)
     position = (plane - origin) / step
     span = size / step
-    shape = np.maximum(np.floor(np.minimum(position.max(axis=0), 1e9) - span + 1e-9) + 2, 1).astype(
-        np.int64
-    )
+    last = np.floor(np.minimum(position.max(axis=0), 1e9) - span + 1e-9)
+    shape = np.maximum(last + 2, 1).astype(np.int64)
     if shape.prod() > 2**50:
         raise InputError(tr("The window size, {size}, is far too small for these data.", size=size))
     keys, members = [], []

@@ -85,8 +85,7 @@ def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_J
 
 
 def _filled(values: Array) -> Array:
-    """Gaps filled from ever coarser means, and relaxed so that they join the data without a
-    step."""
+    """Gaps filled from ever coarser means, and relaxed to join the data without a step."""
     gaps = np.isnan(values)
     if not gaps.any():
         return values

@@ -37,9 +37,8 @@ class Segments:
         steps = np.vstack([path[1:] if len(path) > 1 else path for path in arrays]) - starts
         if geographic:
             steps[:, 0] -= 360 * np.round(steps[:, 0] / 360) * (np.abs(steps[:, 0]) < 360)
-            pieces = np.maximum(np.ceil(np.abs(steps).max(axis=1) / _LONGEST_DEGREES), 1).astype(
-                int
-            )
+            longest = np.abs(steps).max(axis=1)
+            pieces = np.maximum(np.ceil(longest / _LONGEST_DEGREES), 1).astype(int)
             owner = np.repeat(np.arange(len(steps)), pieces)
             piece = np.arange(len(owner)) - (np.cumsum(pieces) - pieces)[owner]
             steps = (steps / pieces[:, None])[owner]

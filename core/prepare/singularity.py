@@ -24,8 +24,7 @@ _MOST_SIZES = 12
 
 
 def default_radius(grid: Grid) -> float:
-    """A twentieth of the map, from 5 to 50 cells. Within a few cells, a kriged map is too
-    smooth."""
+    """A twentieth of the map, from 5 to 50 cells: a kriged map is too smooth for less."""
     return min(max(min(grid.rows, grid.columns) // 20, 5), 50) * max(grid.cell_size())
 
 

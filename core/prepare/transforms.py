@@ -69,8 +69,7 @@ def _box_cox(logs: Array, power: float) -> Array:
 
 
 def fit_transform(values: Array, method: Method, name: str = "") -> Transform:
-    """Box-Cox takes lambda by maximum likelihood. Tied values share a normal score. NaN is
-    ignored."""
+    """Box-Cox takes lambda by maximum likelihood. Ties share a normal score. NaN is ignored."""
     method, known = Method(method), values[~np.isnan(values)]
     if method in (Method.LOG, Method.BOX_COX):
         check_all_positive(name or tr("The variable"), int((known <= 0).sum()))
@@ -80,8 +79,7 @@ def fit_transform(values: Array, method: Method, name: str = "") -> Transform:
     if method == Method.NORMAL_SCORES:
         scores = special.ndtri((np.cumsum(counts) - counts / 2) / len(known))
         return Transform(method, 0.0, originals, scores)
-    # Divided by their geometric mean, the values' likelihood is highest where their variance is
-    # least.
+    # Scaled to a geometric mean of 1, the values are most likely where their variance is least.
     logs = np.log(np.sort(known))
     centred = logs - logs.mean()
     # A greater power than this would round all the values to one.

@@ -15,6 +15,7 @@ from ..arrays import Array, logit, sigmoid
 from ..libraries import optimize
 from ..tiles import Tile
 from .model import Model
+from .newton import deviance
 
 MEMBERS = ("proximity", "wofe", "logistic", "ilrbswt")
 _PRIOR_WEIGHTS = np.array([0.5, 0.1, 0.4, 0.1])
@@ -52,10 +53,7 @@ def fit_mixture(probabilities: Array, events: Array, cells: Array, rate: float) 
     def loss(beta: Array) -> tuple[float, Array]:
         logits, pull = beta[0] + np.einsum("m,mn->n", beta[1:], features), beta[1:] - _PRIOR_WEIGHTS
         residual: Array = cells * sigmoid(logits) - events
-        value = (
-            np.sum(cells * np.logaddexp(0, logits) - events * logits)
-            + _PRIOR_STRENGTH / 2 * pull @ pull
-        )
+        value = (deviance(logits, events, cells) + _PRIOR_STRENGTH * pull @ pull) / 2
         return value, np.append(
             residual.sum(), np.einsum("mn,n->m", features, residual) + _PRIOR_STRENGTH * pull
         )
@@ -78,9 +76,8 @@ class Blend:
     mixture: Mixture
 
     def _used(self) -> list[Model]:
-        return [
-            model for model, weight in zip(self.models, self.mixture.weights) if weight > 0
-        ] or [self.models[0]]
+        used = [model for model, weight in zip(self.models, self.mixture.weights) if weight > 0]
+        return used or [self.models[0]]
 
     @property
     def halo(self) -> tuple[int, int]:

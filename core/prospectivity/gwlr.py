@@ -23,7 +23,7 @@ from ..execution import DEFAULT_JOB, Job
 from ..prediction.survey import Places, Survey
 from ..text import tr
 from .gwlr_fits import GAUSSIAN_REACH, RIDGE, Neighbourhood, fit_locally
-from .newton import fit_batch, needed_ridge
+from .newton import deviance, fit_batch, needed_ridge
 
 _LEAF = 128
 # Up to this many samples, every adaptive bandwidth is tried.
@@ -76,7 +76,7 @@ class Gwlr:
     def estimate(
         self, places: Places, errors: bool = True, job: Job = DEFAULT_JOB
     ) -> LocalEstimates:
-        own, design = self._design(places), np.ascontiguousarray(self._design(self.survey.places).T)
+        own, design = self.design(places), np.ascontiguousarray(self.design(self.survey.places).T)
         xyz, size = np.ascontiguousarray(self.survey.places.sites.xyz.T), len(design)
         beta, inverse = np.empty((len(places), size)), np.empty((len(places), size, size))
         spread = np.zeros_like(inverse)
@@ -105,9 +105,8 @@ class Gwlr:
             else [np.arange(len(places))]
         )
         list(job.map(fit, [leaf for leaf in leaves if leaf.size]))
-        beta += RIDGE * np.einsum(
-            "nab,nb->na", inverse, beta
-        )  # Undo the ridge's pull, to first order.
+        # Undo the ridge's pull, to first order.
+        beta += RIDGE * np.einsum("nab,nb->na", inverse, beta)
         logits = (beta * own).sum(axis=1)
         unstable = needed_ridge(np.einsum("naa->na", inverse).max(axis=1, initial=0), RIDGE)
         status = np.where(np.isnan(logits), Status.NO_SAMPLES, unstable)
@@ -122,7 +121,7 @@ class Gwlr:
             )
         return LocalEstimates(logits, beta @ self.standardise.T, deviation, leverage, status)
 
-    def _design(self, places: Places) -> Array:
+    def design(self, places: Places) -> Array:
         return self.standardise[0] + np.einsum("ni,ia->na", places.covariates, self.standardise[1:])
 
     def _within_reach(self, xyz: Array, targets: Array) -> Array:
@@ -131,10 +130,8 @@ class Gwlr:
         radius = np.linalg.norm(targets - middle, axis=1).max()
         sites = self.survey.places.sites
         distance = sites.ground(np.sqrt(((xyz - middle[:, None]) ** 2).sum(axis=0)))
-        radius, width = (
-            1.1 * float(sites.ground(radius)) if sites.on_globe else radius,
-            self.bandwidth,
-        )
+        radius = 1.1 * float(sites.ground(radius)) if sites.on_globe else radius
+        width = self.bandwidth
         if self.adaptive:
             width = np.partition(distance, int(width) - 1)[int(width) - 1] + radius
         if self.weighting == Weighting.GAUSSIAN:
@@ -191,24 +188,23 @@ class Diagnostics:
 
 
 def diagnose(model: Gwlr, job: Job = DEFAULT_JOB) -> Diagnostics:
-    estimates, n = model.estimate(model.survey.places, job=job), len(model.survey)
-    deviance = 2 * float(
-        np.sum(
-            np.logaddexp(0, np.nan_to_num(estimates.logits))
-            - model.survey.values * estimates.logits
-        )
-    )
+    estimates = model.estimate(model.survey.places, job=job)
+    with np.errstate(invalid="ignore"):  # A sample that could not be fitted makes it NaN.
+        misfit = deviance(estimates.logits, model.survey.values)
     trace = float(estimates.leverage.sum())
-    aicc = deviance + 2 * trace * n / (n - trace - 1) if trace < n - 1 else math.inf
-    return Diagnostics(estimates, deviance, trace, aicc)
+    return Diagnostics(estimates, misfit, trace, _aicc(misfit, trace, len(model.survey)))
 
 
 def global_aicc(model: Gwlr) -> float:
     """That of one ordinary logistic regression for all the samples."""
-    design, values = model._design(model.survey.places).T, model.survey.values
+    design, values = model.design(model.survey.places).T, model.survey.values
     logits = fit_batch(design, values[None], np.ones((1, len(values))), RIDGE)[0][0] @ design
-    deviance = 2 * float(np.sum(np.logaddexp(0, logits) - values * logits))
-    return deviance + 2 * len(design) * len(values) / (len(values) - len(design) - 1)
+    return _aicc(deviance(logits, values), len(design), len(values))
+
+
+def _aicc(misfit: float, parameters: float, samples: int) -> float:
+    freedom = samples - parameters - 1
+    return misfit + 2 * parameters * samples / freedom if freedom > 0 else math.inf
 
 
 @dataclass(frozen=True)

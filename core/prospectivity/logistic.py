@@ -22,7 +22,7 @@ from ..text import tr
 from ..tiles import Tile
 from .contrast import best_cut, rank_classes, weigh
 from .evidence import Evidence, Profile, Training
-from .newton import fit_batch, needed_ridge
+from .newton import deviance, fit_batch, needed_ridge
 from .tallies import Tally, tally_classes, tally_conditions
 
 RIDGE = 1e-6
@@ -136,7 +136,10 @@ def fit_logistic(
         unstable.tolist(),
     )
     fitted = beta[0] + beta[1:] @ np.where(np.isnan(design), neutral[:, None], design)
-    explained = 1 - _deviance(fitted, tally) / _deviance(logit(total.events / total.cells), tally)
+    left, whole = (
+        deviance(logits, tally.events, tally.cells)
+        for logits in (fitted, logit(total.events / total.cells))
+    )
     return Logistic(
         evidence.training,
         columns,
@@ -145,7 +148,7 @@ def fit_logistic(
         tuple(Term(*term) for term in terms),
         design.shape[1],
         stride,
-        explained,
+        1 - left / whole,
     )
 
 
@@ -209,7 +212,3 @@ def _neutral(column: Array, events: Array, cells: Array) -> float:
         return 0.0
     value = (logit(events.sum() / cells.sum()) - intercept) / slope
     return float(np.clip(value, column.min(), column.max()))
-
-
-def _deviance(logits: Array, tally: Tally) -> float:
-    return 2 * float(np.sum(tally.cells * np.logaddexp(0, logits) - tally.events * logits))

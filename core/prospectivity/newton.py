@@ -19,8 +19,7 @@ from ..linear import cholesky, cholesky_solve, vector_exp
 _ITERATIONS = 200
 # No step takes a logit further than this to the other side of zero.
 _CROSSING = 3.0
-# A step overshot if the slope at its end is steeper, downhill, than this share of that at its
-# start.
+# A step overshot if it ends on a downhill slope steeper than this share of its starting one.
 _OVERSHOOT = 0.5
 # Convergence is quadratic: after a step this small, the error is about its square.
 LAST_STEP = 1e-4
@@ -135,6 +134,11 @@ def needed_ridge(variance: Any, ridge: float) -> Any:
     return variance * ridge > _SEPARATED
 
 
+def deviance(logits: Any, events: Array, trials: Any = 1.0) -> float:
+    """Minus twice the log-likelihood."""
+    return 2 * float(np.sum(trials * np.logaddexp(0, logits) - events * logits))
+
+
 def information(design: Array, weights: Array) -> Array:
     """X' diag(weights) X for each row of `weights`."""
     if design.ndim == 3:
@@ -156,11 +160,9 @@ def fit_batch(
     active, steps = np.arange(len(events)), np.zeros_like(beta)
     slopes = np.zeros(len(events))  # At the start of each fit's last step, along it.
     for _ in range(_ITERATIONS):
-        x, hits, weight = (
-            design[active] if design.ndim == 3 else design,
-            events[active],
-            trials[active],
-        )
+        x = design[active] if design.ndim == 3 else design
+        hits = events[active]
+        weight = trials[active]
         logits = _times(beta[active], x)
         p, rest = sigmoid(logits), sigmoid(-logits)
         gradient = (

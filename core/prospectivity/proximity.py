@@ -1,5 +1,4 @@
-"""The baseline that any evidence must beat: the smoothed rate of known deposits, and nothing
-else."""
+"""The baseline that any evidence must beat: the smoothed rate of known deposits."""
 
 from __future__ import annotations
 

@@ -51,8 +51,7 @@ class Capture:
 
 
 def rank_against(levels: Array, values: Array) -> Array:
-    """2 i + 1 for a value equal to `levels[i]`, and 2 i for one between that and the level
-    below."""
+    """2 i + 1 for a value equal to `levels[i]`, and 2 i for one in the gap below that level."""
     index = np.searchsorted(levels, values)
     return 2 * index + (np.append(levels, np.nan)[index] == values)
 

@@ -34,10 +34,8 @@ class Target:
     evidence: Array  # Each layer's mean.
 
     def mask(self) -> tuple[Window, Array]:
-        (top, left, _), (bottom, _, right) = (
-            self.runs.min(axis=0).tolist(),
-            self.runs.max(axis=0).tolist(),
-        )
+        top, left, _ = self.runs.min(axis=0).tolist()
+        bottom, _, right = self.runs.max(axis=0).tolist()
         mask = np.zeros((bottom - top + 1, right - left), np.uint8)
         for row, first, end in self.runs.tolist():
             mask[row - top, first - left : end - left] = 1

@@ -78,10 +78,8 @@ class ScoredCells:
 
         def at_cells(tile: Tile) -> Any:
             here = tile.window.holds(rows, columns)
-            at, wanted = (
-                (rows[here] - tile.window.row, columns[here] - tile.window.column),
-                np.zeros(tile.window.shape, bool),
-            )
+            at = rows[here] - tile.window.row, columns[here] - tile.window.column
+            wanted = np.zeros(tile.window.shape, bool)
             wanted[at] = True
             return index[here], model.predict(tile, wanted)[0][at]
 
@@ -110,10 +108,8 @@ def validate(
 ) -> Validation:
     limits.check_range(tr("Folds"), folds, 2, limits.FOLDS)
     evidence.grid.uniform_cell_size()
-    blocks, cells = (
-        BlockFolds.over(evidence.grid, block_size, folds, seed),
-        ScoredCells.of(evidence, job.part(0, 0.01)),
-    )
+    blocks = BlockFolds.over(evidence.grid, block_size, folds, seed)
+    cells = ScoredCells.of(evidence, job.part(0, 0.01))
     fold, events = blocks.fold(cells.rows, cells.columns), cells.weight * (cells.deposits > 0)
     if len(np.unique(fold[events > 0])) < 2:
         raise InputError(
@@ -184,10 +180,8 @@ def _fit_members(evidence: Evidence, sampled: Sampled, block_size: float, job: J
 def _without_each_layer(
     evidence: Evidence, blocks: BlockFolds, cells: ScoredCells, folds: Sequence[int], job: Job
 ) -> list[Array]:
-    fold, stack = (
-        blocks.fold(cells.rows, cells.columns),
-        read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.part(0, 0)),
-    )
+    fold = blocks.fold(cells.rows, cells.columns)
+    stack = read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.part(0, 0))
     results = [np.empty(len(fold)) for _ in evidence.profiles]
     for (layer, own), part in job.each(list(itertools.product(range(len(results)), folds))):
         model = fit_logistic(evidence.holding_out(blocks, [own]), job=part, without=layer)

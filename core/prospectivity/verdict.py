@@ -1,5 +1,4 @@
-"""What a cross-validation says: scores with intervals, the best model, and what the evidence
-adds."""
+"""What a cross-validation says: scores, intervals, the best model, and what the evidence adds."""
 
 from __future__ import annotations
 
@@ -56,10 +55,8 @@ def judge(validation: Validation, seed: int = 1, job: Job = DEFAULT_JOB) -> Verd
         return max(names, key=lambda name: held_out[name].auc)
 
     challenger = best_of(MODELS[1:])
-    gain, gains = (
-        held_out[challenger].auc - held_out["proximity"].auc,
-        resampled[challenger] - resampled["proximity"],
-    )
+    gain = held_out[challenger].auc - held_out["proximity"].auc
+    gains = resampled[challenger] - resampled["proximity"]
     # The challenger is the best of four, so it must clear a stricter bar than its interval.
     certain = np.nanquantile(gains, 0.01) > 0 and np.nanquantile(resampled[challenger], 0.01) > 0.5
     return Verdict(

@@ -87,8 +87,7 @@ class LocalWindow:
         return 1 - shape / (1 + self.sill_compensation)
 
     def halo(self, grid: Grid) -> tuple[int, int]:
-        """The rows and columns that the window spans. It refuses radii that the grid cannot
-        take."""
+        """The rows and columns that the window spans. Radii unfit for the grid are refused."""
         grid.radius_in_cells(tr("The smallest radius"), self.min_radius)
         return grid.radius_in_cells(tr("The largest radius"), self.max_radius)
 

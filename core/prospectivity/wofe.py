@@ -165,9 +165,8 @@ def _weigh_layer(
         weights = weigh(deposits, barren[::-1], cumulative=True)
         cut = None if cut is None else len(breaks) - 1 - cut
     rows = classes, area.cumsum(), deposits.cumsum(), weights
-    return WeightsTable(
-        profile.name, False, bool(descending), bool(strict), *rows, cut, applied
-    ), lookup
+    table = WeightsTable(profile.name, False, bool(descending), bool(strict), *rows, cut, applied)
+    return table, lookup
 
 
 def _choose_cut(t: Array, direction: Direction, t_threshold: float) -> int | None:

@@ -84,13 +84,9 @@ class VariogramModel:
         """strong, moderate, weak or none. These words are stored, so they are not translated."""
         if self.nugget_ratio == 1:
             return "none"
-        return (
-            "strong"
-            if self.nugget_ratio < 0.25
-            else "moderate"
-            if self.nugget_ratio <= 0.75
-            else "weak"
-        )
+        if self.nugget_ratio < 0.25:
+            return "strong"
+        return "moderate" if self.nugget_ratio <= 0.75 else "weak"
 
     def scaled(self, east: Any, north: Any) -> tuple[Array, Array]:
         """Offsets in ranges, with the ellipse stretched to a circle."""

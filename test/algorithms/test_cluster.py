@@ -61,10 +61,8 @@ def cluster(tmp_path_factory):
 def jobs(tmp_path_factory):
     folder, field = tmp_path_factory.mktemp("inputs"), data.smooth_field((300, 3000), 6, 1)
     grid, generator = data.unit_grid(field.shape), np.random.default_rng(1)
-    raster, deposits = (
-        files.write_raster(folder / "r.tif", field, grid),
-        data.draw_deposits(1.5 * field, 900, 1),
-    )
+    raster = files.write_raster(folder / "r.tif", field, grid)
+    deposits = data.draw_deposits(1.5 * field, 900, 1)
     samples = {
         "INPUT": files.write_layer(folder / "s.gpkg", deposits, {"v": generator.normal(size=900)}),
         "FIELD": "v",

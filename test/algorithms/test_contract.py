@@ -163,12 +163,10 @@ def spoil(world, fault):
     elif fault == "a line":
         world.xy[:, 1] = world.xy[0, 1]
     elif fault == "huge":
-        values["v"][0], values["w"][1], rasters[0][0, 0], rasters[1][9, 9] = (
-            1e32,
-            -1e32,
-            1e32,
-            -3.4e38,
-        )
+        values["v"][0] = 1e32
+        values["w"][1] = -1e32
+        rasters[0][0, 0] = 1e32
+        rasters[1][9, 9] = -3.4e38
 
 
 @pytest.mark.parametrize(

@@ -156,13 +156,9 @@ def test_the_usgs_workbook(usgs):
         tidy = list(zip(*list(csv.reader(file))[1:]))
 
     def number(cell):
-        return (
-            float(cell[1:]) / 2
-            if cell.startswith("<")
-            else float(cell.lstrip(">") or "nan")
-            if cell[-1:] != "."
-            else np.nan
-        )
+        if cell.startswith("<"):
+            return float(cell[1:]) / 2
+        return np.nan if cell.endswith(".") else float(cell.lstrip(">") or "nan")
 
     assert table["Top5_LabID"].tolist() == list(tidy[0])
     for cells, wanted in zip(list(table.values())[:-1], tidy):

@@ -63,10 +63,8 @@ def test_replacing_a_raster_drops_its_statistics_and_keeps_the_users_style(tmp_p
 )
 def test_a_full_disk_fails_clearly_and_keeps_the_older_file(tmp_path, name, file):
     (tmp_path / file).write_text("older")
-    before, limits = (
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN),
-        resource.getrlimit(resource.RLIMIT_FSIZE),
-    )
+    before = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     parameters = FAULTS if name == "distance" else {"INPUT": murchison("faults"), "FIELDS": ["id"]}
     resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, limits[1]))
     try:

@@ -63,10 +63,8 @@ def test_the_cloncurry_weights(tmp_path, layer, kind, direction):
         OUTPUT="TEMPORARY_OUTPUT",
         WEIGHTS=tmp_path / "w.gpkg",
     )
-    found, wanted = (
-        files.read_table(results["WEIGHTS"]),
-        read_csv(CLONCURRY / "weights" / f"{layer}_{kind}.csv"),
-    )
+    found = files.read_table(results["WEIGHTS"])
+    wanted = read_csv(CLONCURRY / "weights" / f"{layer}_{kind}.csv")
     some = (wanted["NO_POINTS"] > 0) & (wanted["NO_POINTS"] < 258)
     assert_allclose(
         columns(found, PUBLISHED)[some], columns(wanted, PUBLISHED.values())[some], 0, 1e-6
@@ -99,10 +97,8 @@ def test_the_cloncurry_maps(tmp_path, role):
 
 @pytest.fixture(scope="module")
 def murchison_evidence(tmp_path_factory):
-    folder, frame = (
-        tmp_path_factory.mktemp("murchison"),
-        {"STUDY_AREA": murchison("study_area"), "CELL_SIZE": 1000},
-    )
+    folder = tmp_path_factory.mktemp("murchison")
+    frame = {"STUDY_AREA": murchison("study_area"), "CELL_SIZE": 1000}
     layers = [
         run("distance", INPUT=murchison("faults"), OUTPUT=folder / "faults.tif", **frame),
         run("distance", INPUT=murchison("greenstone"), OUTPUT=folder / "greenstone.tif", **frame),

@@ -33,11 +33,9 @@ from lodestat.core.structure.pairs import Lags
 from lodestat.core.structure.variogram import experimental_variograms
 from lodestat.core.tiles import assemble
 
-SEEDS, SHIFTS, UNITS = (
-    st.integers(0, 999),
-    st.floats(-1e5, 1e5),
-    st.sampled_from([1, 0.3048, 1000, 1 / 0.3048]),
-)
+SEEDS = st.integers(0, 999)
+SHIFTS = st.floats(-1e5, 1e5)
+UNITS = st.sampled_from([1, 0.3048, 1000, 1 / 0.3048])
 
 
 def variogram(xy, values, other, unit):

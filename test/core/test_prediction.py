@@ -59,10 +59,8 @@ def test_gos_equals_geosimilarity_on_leonora(engine):
 @pytest.mark.parametrize("scaling", [Scaling.PER_LOCATION, Scaling.PAPER])
 @pytest.mark.parametrize("kappa", [0.002, 0.13, 1])
 def test_gos_equals_its_definition_also_with_ties(engine, scaling, kappa):
-    survey, targets = (
-        Survey.of(XY, JURA["Cd"], columns(JURA, METALS) // 5),
-        Places.at(HELD_XY, TARGETS.covariates // 5),
-    )
+    survey = Survey.of(XY, JURA["Cd"], columns(JURA, METALS) // 5)
+    targets = Places.at(HELD_XY, TARGETS.covariates // 5)
     samples = survey.places.covariates
     squares = (targets.covariates[:, None] - samples) ** 2
     sigma = (np.vstack([samples, targets.covariates]) if scaling else samples).std(axis=0, ddof=1)
@@ -171,10 +169,8 @@ def test_all_samples_at_once_has_a_limit():
 
 
 def test_nearest_samples_are_the_trees(engine):
-    tree, grid = (
-        Sites.at(*np.random.default_rng(1).uniform(0, 50, (2, 700))).tree(),
-        unit_grid((50, 50)),
-    )
+    tree = Sites.at(*np.random.default_rng(1).uniform(0, 50, (2, 700))).tree()
+    grid = unit_grid((50, 50))
     points = np.vstack([grid.sites(*grid.whole.indices()).xyz, tree.data[:99]])
     assert_array_equal(nearest(tree, points, 20), tree.query(points, 20)[1])
 

@@ -50,10 +50,8 @@ def test_the_cross_semivariogram_equals_gstat(engine):
 
 def test_the_fit_is_no_worse_than_gstats():
     (found,) = experimental_variograms(XY, JURA["Ni"], LAGS, estimator=Estimator.MATHERON)
-    wanted, fit = (
-        GSTAT["spherical_fit_weights_pairs_over_h2"],
-        fit_variogram(found, [Shape.SPHERICAL]),
-    )
+    wanted = GSTAT["spherical_fit_weights_pairs_over_h2"]
+    fit = fit_variogram(found, [Shape.SPHERICAL])
     error = np.sum(
         found.pairs / found.distance**2 * (fit.model.gamma(found.distance) - found.gamma) ** 2
     )
@@ -64,10 +62,8 @@ def test_the_fit_is_no_worse_than_gstats():
 
 @pytest.mark.parametrize("shape", Shape)
 def test_each_model_is_recognised_from_its_own_curve(shape):
-    distance, model = (
-        np.arange(1.0, 21),
-        VariogramModel(shape, 0.3, 0.9, 20 if shape == Shape.LINEAR else 8),
-    )
+    distance = np.arange(1.0, 21)
+    model = VariogramModel(shape, 0.3, 0.9, 20 if shape == Shape.LINEAR else 8)
     fit = fit_variogram(
         Experimental(np.full(20, 99), distance, model.gamma(distance) + 1e-7 * (-1) ** distance)
     )
@@ -114,10 +110,8 @@ def test_the_cross_functions_equal_brute_force(engine, direction):
     (found,) = cross_variograms(XY, u, v, LAGS, [direction])
     for lag in range(15):
         i, j = ordered_pairs(lag, direction)
-        product, covariance = (
-            (u[i] - u[j]) * (v[i] - v[j]),
-            np.mean(u[i] * v[j]) - u[i].mean() * v[j].mean(),
-        )
+        product = (u[i] - u[j]) * (v[i] - v[j])
+        covariance = np.mean(u[i] * v[j]) - u[i].mean() * v[j].mean()
         wanted = (
             product.mean() / 2,
             product.mean() / 2 / np.sqrt(u[i].std() * u[j].std() * v[i].std() * v[j].std()),

@@ -62,13 +62,10 @@ def cell_centres(path):
 
 def write_layer(path, shapes, fields=None, crs=UTM):
     """A GeoPackage. `shapes` are rows of x and y, or WKT texts; None is no geometry or NULL."""
-    fields, shapes = (
-        fields or {},
-        [
-            s if s is None or isinstance(s, str) else f"POINT ({s[0]:.17g} {s[1]:.17g})"
-            for s in shapes
-        ],
-    )
+    fields = fields or {}
+    shapes = [
+        s if s is None or isinstance(s, str) else f"POINT ({s[0]:.17g} {s[1]:.17g})" for s in shapes
+    ]
     geometries = [shape and ogr.CreateGeometryFromWkt(shape) for shape in shapes]
     dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     kind = next(filter(None, geometries)).GetGeometryType()

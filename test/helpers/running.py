@@ -67,20 +67,16 @@ def run(name, feedback=None, **parameters):
     except QgsProcessingException as error:
         assert "Traceback" not in str(error), error
         raise Refused(str(error)) from None
-    results.log, results.warnings, results.context = (
-        "\n".join(feedback.lines),
-        "\n".join(feedback.warnings),
-        context,
-    )
+    results.log = "\n".join(feedback.lines)
+    results.warnings = "\n".join(feedback.warnings)
+    results.context = context
     return results
 
 
 def run_at_once(name, *parameter_sets):
     """As background tasks, the way the desktop runs them."""
-    results, held = (
-        [],
-        [(*_prepared(name, parameters), Feedback()) for parameters in parameter_sets],
-    )
+    results = []
+    held = [(*_prepared(name, parameters), Feedback()) for parameters in parameter_sets]
     tasks = [QgsProcessingAlgRunnerTask(*arguments) for arguments in held]
     for task in tasks:
         task.executed.connect(lambda done, found: results.append(found))

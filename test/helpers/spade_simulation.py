@@ -1,5 +1,4 @@
-"""The simulation of Cang and Luo (2018, section 3). Run as a module, it draws the manual's
-figure."""
+"""The simulation of Cang and Luo (2018, section 3). As a module, it draws the manual's figure."""
 
 import numpy as np
 from scipy.interpolate import Rbf

@@ -24,10 +24,8 @@ PLAIN = {
     "MAX_LEVEL": 7,
 }
 EXCEPTIONS = {"gwlr": {"FIELD": "ore", "BANDWIDTH": 60}, "pca": {"RASTERS": None, "OUTPUT": None}}
-SAMPLE_LAYERS, RASTER_LISTS = (
-    {"INPUT"},
-    {"EVIDENCE", "COVARIATES", "CONTINUOUS_RASTERS", "MAPS", "RASTERS"},
-)
+SAMPLE_LAYERS = {"INPUT"}
+RASTER_LISTS = {"EVIDENCE", "COVARIATES", "CONTINUOUS_RASTERS", "MAPS", "RASTERS"}
 
 
 class World:
@@ -131,8 +129,7 @@ class World:
 
 
 def digest(results):
-    """The numbers in a run's outputs. Copies of the samples keep the clean world's rows, in
-    order."""
+    """The numbers in a run's outputs. Copies of the samples keep the clean world's row order."""
     found = {}
     for name, value in results.items():
         if str(value).endswith(".tif"):

@@ -170,6 +170,13 @@ def _without_headers() -> Iterator[None]:
             gdal.SetThreadLocalConfigOption(f"OGR_{driver}_HEADERS", None)
 
 
+def _restored(cell: Any) -> Any:
+    """GDAL gives the numbers of a workbook's mixed column as text, always with a decimal point."""
+    if isinstance(cell, str) and _DECIMAL.fullmatch(cell) and f"{float(cell):.15g}" == cell:
+        return float(cell)
+    return cell
+
+
 def _read_layer(run: Run, layer: Any, workbook: bool) -> Sheet:
     limits.check_range(tr("Rows"), layer.GetFeatureCount(), 0, limits.SAMPLES)
     names = [definition.GetName() for definition in layer.schema]
@@ -178,17 +185,7 @@ def _read_layer(run: Run, layer: Any, workbook: bool) -> Sheet:
     for feature in layer:
         run.job.check()
         cells = [feature.GetField(index) for index in range(len(names))]
-        if workbook:
-            # GDAL gives the numbers of a mixed column as text, always with a decimal point.
-            cells = [
-                float(cell)
-                if isinstance(cell, str)
-                and _DECIMAL.fullmatch(cell)
-                and f"{float(cell):.15g}" == cell
-                else cell
-                for cell in cells
-            ]
-        rows.append(cells)
+        rows.append([_restored(cell) for cell in cells] if workbook else cells)
         geometry = feature.GetGeometryRef()
         located = (
             geometry is not None

@@ -93,9 +93,8 @@ class RasterFile:
             west = self.outline()[0].min() - 1e-9
             x = west + (x - west) % 360
         east, north, determinant = x - left, y - top, dx * dy - x_skew * y_skew
-        return (north * dx - east * y_skew) / determinant, (
-            east * dy - north * x_skew
-        ) / determinant
+        rows, columns = north * dx - east * y_skew, east * dy - north * x_skew
+        return rows / determinant, columns / determinant
 
     def spend_cache(self, cells: int) -> None:
         """GDAL would otherwise fill a twentieth of the machine's memory with blocks."""
@@ -150,9 +149,8 @@ class Band:
         rows, columns = self.file.position(np.ravel(x), np.ravel(y))
         values = np.full(len(rows), np.nan)
         height, width = self.file.whole.shape
-        near = (np.abs(rows - height / 2) <= height / 2 + 1e-6) & (
-            np.abs(columns - width / 2) <= width / 2 + 1e-6
-        )
+        near = np.abs(rows - height / 2) <= height / 2 + 1e-6
+        near &= np.abs(columns - width / 2) <= width / 2 + 1e-6
         todo = [np.flatnonzero(near)] if near.any() else []
         while todo:
             self.file.run.job.check()

@@ -24,8 +24,7 @@ def wgs84() -> Any:
 
 
 def declared(crs: Any) -> Any:
-    """A GeoPackage cannot lack a CRS, so GDAL gives it an "undefined" one, which may be in
-    degrees."""
+    """A GeoPackage cannot lack a CRS, so GDAL gives it an "undefined" one, maybe in degrees."""
     return (
         QgsCoordinateReferenceSystem()
         if crs.isValid() and '["undefined' in wkt(crs).lower()[:24]

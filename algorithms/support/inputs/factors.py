@@ -49,10 +49,8 @@ class FactorInput(Group):
 
     def read(self, run: Run) -> tuple[Samples, list[Factor]]:
         """The factors that can be used; the others are left out with a warning."""
-        continuous, categorical = (
-            self.continuous_fields.read(run),
-            self.categorical_fields.read(run),
-        )
+        continuous = self.continuous_fields.read(run)
+        categorical = self.categorical_fields.read(run)
         samples = self.response.read(run, [*continuous, *categorical])
         found: list[tuple[str, Array, bool, list[str]]] = [
             (name, samples.features.numbers(name), False, []) for name in continuous

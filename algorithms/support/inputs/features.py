@@ -215,9 +215,8 @@ class Records:
         cells = [_category(cell) for cell in self.columns[field]]
         labels = sorted({c for c in cells if c is not None}, key=lambda c: (isinstance(c, str), c))
         codes = {label: code for code, label in enumerate(labels)}
-        return np.array([codes.get(cell, np.nan) for cell in cells], float), [
-            str(c) for c in labels
-        ]
+        numbered = np.array([codes.get(cell, np.nan) for cell in cells], float)
+        return numbered, [str(label) for label in labels]
 
 
 def _category(cell: Any) -> Any:

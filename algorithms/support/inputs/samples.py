@@ -130,9 +130,8 @@ class SampleInput(Group):
             name = self.field.read(run)[0]
             points = self.layer.read(run).points([name, *fields])
             raw, title = points.numbers(name), points.title(name)
-            samples = Samples(name, points.x, points.y, points.crs, raw, Transform(), points)[
-                ~np.isnan(raw)
-            ]
+            every = Samples(name, points.x, points.y, points.crs, raw, Transform(), points)
+            samples = every[~np.isnan(raw)]
         else:
             raise InputError(tr("Give samples (INPUT) and a field (FIELD), or a raster (RASTER)."))
         as_values(samples.raw, len(samples.raw), least, title)

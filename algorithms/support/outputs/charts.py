@@ -97,10 +97,8 @@ class Chart:
 
     def labels(self, x: Any, y: Any, texts: Any) -> Chart:
         def mark(axes: Any) -> None:
-            box, line = (
-                {"boxstyle": "round", "fc": "white", "lw": 0.5},
-                {"arrowstyle": "-", "lw": 0.7},
-            )
+            box = {"boxstyle": "round", "fc": "white", "lw": 0.5}
+            line = {"arrowstyle": "-", "lw": 0.7}
             for index, (*place, text) in enumerate(zip(x, y, texts)):
                 aside = (-22, 22)[index % 2], (10, -10)[index // 2 % 2]
                 axes.annotate(
@@ -132,8 +130,7 @@ class Chart:
     def bars(
         self, names: Sequence[str], groups: dict[str, Any], errors: dict[str, Any] | None = None
     ) -> Chart:
-        """Horizontal bars, the first name on top. `errors` are lengths on each side of a bar's
-        end."""
+        """Horizontal bars, the first name on top. `errors` reach each way from a bar's end."""
         height, places = 0.8 / len(groups), np.arange(len(names))
         for index, (label, values) in enumerate(groups.items()):
 

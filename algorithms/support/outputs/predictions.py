@@ -56,8 +56,7 @@ class PredictionOutput(Group):
     def grid(
         self, run: Run, covariates: Covariates, frame: Callable[[], Frame] | None = None
     ) -> Mapped | None:
-        """The cells to map, if a raster is wanted and possible. By default, the first
-        covariate's."""
+        """The cells to map, by default the first covariate's, if a raster is wanted."""
         if covariates.names and not covariates.bands:
             if any(output.insisted(run) for output in self._rasters):
                 raise InputError(
@@ -80,8 +79,7 @@ class PredictionOutput(Group):
     def features(
         self, run: Run, covariates: Covariates, always: bool = False
     ) -> tuple[Points, Places] | None:
-        """The features to predict at, if wanted. The samples stand in, unless a map is the
-        point."""
+        """The features to predict at, if wanted. Without a map, they default to the samples."""
         in_fields = bool(covariates.names) and not covariates.bands
         asked = TARGETS.given(run) or always or in_fields or self.points.insisted(run)
         return covariates.targets(run) if asked and self.points.wanted(run) else None

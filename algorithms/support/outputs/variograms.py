@@ -71,10 +71,8 @@ def write_surfaces(
 ) -> list[Chart]:
     """A band for each surface, centred on (0, 0), and a chart of each."""
     corner, side = lags.reach + lags.width / 2, 2 * lags.count + 1
-    grid, bands = (
-        Grid(-corner, corner, lags.width, lags.width, side, side),
-        np.array(list(surfaces.values())),
-    )
+    grid = Grid(-corner, corner, lags.width, lags.width, side, side)
+    bands = np.array(list(surfaces.values()))
     if output.wanted(run):
         frame = Frame(grid, QgsCoordinateReferenceSystem())
         write_rasters(run, frame, [(grid.whole, bands)], output.of(output.label, list(surfaces)))

@@ -203,17 +203,16 @@ class VectorOutput(Destination):
 
 
 def _cells(column: Any) -> list[Any]:
-    """Python values, with None for NaN and whole numbers for flags."""
-    cells = column.tolist() if isinstance(column, np.ndarray) else column
-    cells = [cell.item() if isinstance(cell, np.generic) else cell for cell in cells]
-    return [
-        int(cell)
-        if isinstance(cell, bool)
-        else None
-        if isinstance(cell, float) and not math.isfinite(cell)
-        else cell
-        for cell in cells
-    ]
+    return [_cell(cell) for cell in (column.tolist() if isinstance(column, np.ndarray) else column)]
+
+
+def _cell(value: Any) -> Any:
+    """A Python value, with None for NaN and a whole number for a flag."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, bool):
+        return int(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _defused(cell: Any) -> Any:
@@ -222,6 +221,5 @@ def _defused(cell: Any) -> Any:
 
 def _can_be_key(source: Source, index: int) -> bool:
     values = [feature.attribute(index) for feature in source.features([index])]
-    return all(isinstance(value, int) and value >= 0 for value in values) and len(
-        set(values)
-    ) == len(values)
+    whole = all(isinstance(value, int) and value >= 0 for value in values)
+    return whole and len(set(values)) == len(values)
