@@ -12,6 +12,7 @@ from concurrent import futures
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from .blas import one_blas_thread
 from .errors import Cancelled
 
 Item = TypeVar("Item")
@@ -49,6 +50,10 @@ class Job:
             self.check()
             yield item, self.part(index / len(items), (index + 1) / len(items))
 
+    def quietly(self) -> Job:
+        """The job of a short step that leaves the progress bar where it is."""
+        return dataclasses.replace(self, progress=lambda fraction: None)
+
     def locally(self) -> Job:
         return dataclasses.replace(self, cluster=None)
 
@@ -77,7 +82,9 @@ class Job:
         pool = futures.ThreadPoolExecutor(self.threads, thread_name_prefix="lodestat")
         try:
             started = (pool.submit(function, item) for item in items)
-            yield from self.gather(started, count, 4 * self.threads, _wait)
+            # A lone chunk leaves the other cores to BLAS.
+            with one_blas_thread() if count > 1 or self.threads == 1 else contextlib.nullcontext():
+                yield from self.gather(started, count, 4 * self.threads, _wait)
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 

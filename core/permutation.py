@@ -8,9 +8,12 @@ import numpy as np
 
 from . import limits
 from .arrays import Array, spans
+from .execution import DEFAULT_JOB, Job
 from .text import tr
 
 _BLOCK_VALUES = 16_000_000
+# This many shuffles share a random stream, so that threads can make them side by side.
+_GROUP = 16
 
 
 def check_permutations(count: int) -> None:
@@ -19,16 +22,27 @@ def check_permutations(count: int) -> None:
 
 def shuffle_blocks(samples: int, permutations: int) -> list[slice]:
     """The permutations in blocks that are small enough to hold as a samples x block matrix."""
-    return spans(permutations, _BLOCK_VALUES // samples)
+    return spans(permutations, max(1, _BLOCK_VALUES // samples // _GROUP) * _GROUP)
 
 
-def shuffles(values: Array, permutations: int, seed: int) -> Iterator[Array]:
+def shuffles(
+    values: Array, permutations: int, seed: int, job: Job = DEFAULT_JOB
+) -> Iterator[Array]:
     """One matrix for each of `shuffle_blocks`, with a shuffle of `values` in each column."""
-    generator = np.random.default_rng(seed)
     for block in shuffle_blocks(len(values), permutations):
-        rows = np.tile(values, (block.stop - block.start, 1))
-        generator.permuted(rows, axis=1, out=rows)
-        yield np.ascontiguousarray(rows.T)
+        yield _shuffled(values, block, seed, job)
+
+
+def _shuffled(values: Array, block: slice, seed: int, job: Job) -> Array:
+    matrix = np.empty((len(values), block.stop - block.start))
+
+    def fill(group: slice) -> None:
+        rows = np.tile(values, (group.stop - group.start, 1))
+        np.random.default_rng([seed, block.start + group.start]).permuted(rows, axis=1, out=rows)
+        matrix[:, group] = rows.T
+
+    list(job.map(fill, spans(matrix.shape[1], _GROUP)))
+    return matrix
 
 
 def pseudo_p(observed: Array, null: Array) -> Array:

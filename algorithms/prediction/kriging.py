@@ -119,7 +119,7 @@ class Kriging(Tool):
         trend = fit_regression(survey) if data.names else None
         residuals = trend.residuals(survey) if trend else survey
         variogram = self._variogram(run, residuals, data)
-        kriging = run.job.part(0.1, 0.1).call(lambda: fit_kriging(residuals, variogram, neighbours))
+        kriging = run.job.quietly().call(lambda: fit_kriging(residuals, variogram, neighbours))
         model: Predictor = KrigedResiduals(trend, kriging) if trend else kriging
         title = tr("{name} by kriging", name=samples.name)
 
@@ -267,7 +267,7 @@ def _variogram_chart(run: Run, survey: Survey, model: VariogramModel, unit: str)
             drawn.values,
             lags,
             estimator=Estimator.MATHERON,
-            job=run.job.part(1, 1),
+            job=run.job.quietly(),
         )
         chart.points(found.distance, found.gamma, tr("All directions"), colours.GREY)
     distance = np.linspace(1e-6, 1, 200) * lags.reach

@@ -149,9 +149,9 @@ class _Test:
             p_value,
         )
 
-    def _shuffles(self, cases: Array) -> Iterable[Array]:
+    def _shuffles(self, cases: Array, job: Job) -> Iterable[Array]:
         """Kept for the next factor, if they are one block and it has the same cases."""
-        blocks = shuffles(self.response[cases], self.permutations, self.seed)
+        blocks = shuffles(self.response[cases], self.permutations, self.seed, job.quietly())
         if len(shuffle_blocks(len(cases), self.permutations)) != 1:
             return blocks
         if cases.tobytes() not in self._shuffled:
@@ -172,7 +172,7 @@ class _Test:
             )
         null = [np.empty(0)]
         for (span, part), block in zip(
-            job.each(shuffle_blocks(len(cases), self.permutations)), self._shuffles(cases)
+            job.each(shuffle_blocks(len(cases), self.permutations)), self._shuffles(cases, job)
         ):
             block, psmd = block[rank], shares.sum()
             for (kept, coefficients), step in part.each(list(groups.values())):

@@ -103,7 +103,7 @@ def _fit_singles(
 
 
 def _predictions(models: dict[str, Predictor], places: Places, job: Job) -> Array:
-    return np.array([predict_at(models[name], places, job.part(1, 1))[0] for name in SINGLES])
+    return np.array([predict_at(models[name], places, job.quietly())[0] for name in SINGLES])
 
 
 def fit_field(

@@ -30,11 +30,13 @@ def _solve_twin(
     out: Array,
 ) -> None:
     model, size = VariogramModel(Shape(shape), nugget, partial_sill, 1.0), along.shape[1]
+    i, j = np.triu_indices(size)
+    pair_of = np.empty((size, size), np.intp)
+    pair_of[i, j] = pair_of[j, i] = np.arange(len(i))
     for part in spans(len(along), 200_000 // size**2):
         u, v, z = along[part], across[part], values[part]
-        between = model.at_ranges(
-            np.sqrt((u[:, :, None] - u[:, None]) ** 2 + (v[:, :, None] - v[:, None]) ** 2)
-        )
+        pairs = model.at_ranges(np.sqrt(sum((x.take(i, 1) - x.take(j, 1)) ** 2 for x in (u, v))))
+        between = pairs.take(pair_of, axis=1)
         target, base = model.at_ranges(np.sqrt(u**2 + v**2)), between[:, 0, 1:]
         matrix = (
             base[:, :, None]

@@ -62,13 +62,20 @@ class Weights(NamedTuple):
     was_corrected: Array
 
 
-def weigh(deposits: Array, barren: Array, cumulative: bool) -> Weights:
-    """Each class on the first axis, or all classes up to it, against the rest."""
+def split_counts(deposits: Array, barren: Array, cumulative: bool) -> tuple[Array, ...]:
+    """D1, D2, B1 and B2 of each class on the first axis, or all classes up to it, against the
+    rest. They are NaN where that does not split the ground."""
     sums = [np.cumsum(counts, axis=0) for counts in (deposits, barren)]
     d1, b1 = sums if cumulative else (deposits, barren)
     counts = d1, sums[0][-1] - d1, np.maximum(b1, 0), np.maximum(sums[1][-1] - b1, 0)
     split = is_split(*counts)
-    d1, d2, b1, b2 = corrected(*(np.where(split, count, np.nan) for count in counts))
+    return tuple(np.where(split, count, np.nan) for count in counts)
+
+
+def weigh(deposits: Array, barren: Array, cumulative: bool) -> Weights:
+    """The weights of the splits of `split_counts`."""
+    counts = split_counts(deposits, barren, cumulative)
+    d1, d2, b1, b2 = corrected(*counts)
     w_plus, w_minus = side_weights(d1, d2, b1, b2)
     return Weights(
         w_plus,
@@ -76,7 +83,7 @@ def weigh(deposits: Array, barren: Array, cumulative: bool) -> Weights:
         w_minus,
         np.sqrt(1 / d2 + 1 / b2),
         studentised(d1, d2, b1, b2),
-        split & (np.minimum.reduce(counts) <= 0),
+        np.minimum.reduce(counts) <= 0,
     )
 
 

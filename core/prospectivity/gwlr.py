@@ -23,7 +23,7 @@ from ..execution import DEFAULT_JOB, Job
 from ..prediction.survey import Places, Survey
 from ..text import tr
 from .gwlr_fits import GAUSSIAN_REACH, RIDGE, Neighbourhood, fit_locally
-from .newton import deviance, fit_batch, needed_ridge
+from .newton import deviance, fit_once, needed_ridge
 
 _LEAF = 128
 # Up to this many samples, every adaptive bandwidth is tried.
@@ -198,7 +198,7 @@ def diagnose(model: Gwlr, job: Job = DEFAULT_JOB) -> Diagnostics:
 def global_aicc(model: Gwlr) -> float:
     """That of one ordinary logistic regression for all the samples."""
     design, values = model.design(model.survey.places).T, model.survey.values
-    logits = fit_batch(design, values[None], np.ones((1, len(values))), RIDGE)[0][0] @ design
+    logits = fit_once(design, values, np.ones(len(values)), RIDGE)[0] @ design
     return _aicc(deviance(logits, values), len(design), len(values))
 
 

@@ -34,24 +34,23 @@ def _fit_locally_twin(
     near: Neighbourhood, targets: Array, beta: Array, inverse: Array, spread: Array
 ) -> None:
     for part in spans(len(targets), 200_000 // len(near.events)):
-        distance = np.linalg.norm(targets[part, :, None] - near.xyz, axis=1)
-        squared = (arc(distance) if near.on_globe else distance) ** 2
+        squared = sum((axis[:, None] - at) ** 2 for axis, at in zip(near.xyz, targets[part].T))
+        squared = arc(np.sqrt(squared)) ** 2 if near.on_globe else squared
         width = np.array(near.bandwidth**2)
         if near.neighbours:
-            width = np.partition(squared, near.neighbours - 1, axis=1)[:, near.neighbours - 1, None]
+            width = np.partition(squared, near.neighbours - 1, axis=0)[near.neighbours - 1]
         ratio = squared / np.maximum(width, 1e-200)
         if near.gaussian:
-            exponent = (ratio - ratio.min(axis=1, keepdims=True)) / 2
+            exponent = (ratio - ratio.min(axis=0)) / 2
             weights = np.exp(-exponent) * (exponent < GAUSSIAN_REACH)
         else:
             weights = (1 - np.minimum(ratio, 1)) ** 2
-        beta[part], inverse[part] = fit_batch(
-            near.design, weights * near.events, weights, RIDGE, near.last_step
-        )
+        events = weights * near.events[:, None]
+        found, inverses = fit_batch(near.design, events, weights, RIDGE, near.last_step)
+        beta[part], inverse[part] = np.where(weights.any(axis=0), found, np.nan).T, inverses.T
         if len(spread):
-            odds = np.exp(-np.abs(beta[part] @ near.design))
-            spread[part] = np.tril(information(near.design, weights**2 * odds / (1 + odds) ** 2))
-        beta[part][~weights.any(axis=1)] = np.nan
+            odds = np.exp(-np.abs(near.design.T @ found))
+            spread[part] = np.tril(information(near.design, weights**2 * odds / (1 + odds) ** 2).T)
 
 
 @kernel(_fit_locally_twin)

@@ -20,8 +20,8 @@ from ..text import tr
 from ..tiles import Tile
 from .contrast import rank_classes
 from .evidence import Evidence, Training
+from .local_data import LocalData, LocalFits
 from .local_fits import fit_windows
-from .local_twins import LocalData, LocalFits
 from .logistic import check_barren_ground
 from .tallies import tally_classes
 from .window import LocalWindow

@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Array
 from ..compilation import helper, kernel
 from .contrast import TIE, corrected, is_split, side_weights, studentised
-from .local_twins import LocalData, LocalFits, choose_cuts_twin
+from .local_data import LocalData, LocalFits
+from .local_twins import choose_cuts_twin
 from .window_sums import PADDING, Runs, Steps, class_sums, deposit_totals, find_runs
 
 # Centres this close share one pass over the window's runs.

@@ -13,7 +13,8 @@ import numpy as np
 from ..arrays import Array
 from ..compilation import helper, kernel
 from .local_cuts import choose_cuts, cut_space
-from .local_twins import LocalData, LocalFits, fit_cells_twin
+from .local_data import LocalData, LocalFits
+from .local_twins import fit_cells_twin
 from .logistic import RIDGE
 from .newton import LAST_STEP, invert, needed_ridge, newton
 from .window_sums import Runs, Steps, empty_runs, kernel_steps, spread

@@ -1,4 +1,4 @@
-"""The local fits of ILRBSWT on one tile, in NumPy, and the arrays that both engines share."""
+"""The NumPy twins of ILRBSWT's two kernels: choosing the cuts, and fitting the cells."""
 
 from __future__ import annotations
 
@@ -10,46 +10,14 @@ import numpy as np
 from ..arrays import Array, sigmoid, spans
 from ..classes import combine, representatives
 from ..grid import Window
-from ..libraries import fft
-from .contrast import best_cut, weigh
+from ..libraries import fft, sparse
+from .contrast import best_cut, corrected, side_weights, split_counts, studentised
+from .local_data import LocalData, LocalFits
 from .logistic import RIDGE
 from .newton import fit_batch, needed_ridge
 
-
-class LocalData(NamedTuple):
-    """A tile with its halo. Only `wanted` is without the halo."""
-
-    codes: Array  # (layers + 1, rows, columns); -1 is missing, and the last layer is all 0.
-    classes: Array
-    barren: Array  # The weight of each cell without a deposit.
-    deposit_rows: Array  # Ascending.
-    deposit_columns: Array
-    deposit_weights: Array
-    wanted: Array
-
-
-class LocalFits(NamedTuple):
-    probability: Array
-    effects: Array
-    cuts: Array  # -1 where a layer is dropped.
-    sides: Array  # By row, column and layer: the weight below the cut, above it, and if missing.
-    radius: Array  # Its index, and -1, the largest, where no layer is kept.
-    deposits: Array
-    cells: Array  # Needed only where no layer is kept.
-    separated: Array
-
-    @classmethod
-    def empty(cls, layers: int, shape: tuple[int, int]) -> LocalFits:
-        return cls(
-            np.full(shape, np.nan),
-            np.full((layers, *shape), np.nan),
-            np.full((layers, *shape), -1, np.int16),
-            np.zeros((*shape, layers, 3)),
-            np.full(shape, -1, np.int16),
-            np.zeros(shape),
-            np.zeros(shape),
-            np.zeros(shape, bool),
-        )
+# Arrays of about this many values stay in the processor's cache, and still repay a NumPy call.
+_BATCH = 50_000
 
 
 def choose_cuts_twin(
@@ -59,14 +27,17 @@ def choose_cuts_twin(
     layers, cells = len(fits.cuts), np.arange(len(rows))
     cuts = np.zeros((len(templates), layers, len(rows)), np.int64)
     scores, sides = np.full(cuts.shape, -1.0), np.zeros((*cuts.shape, 3))
-    for layer in range(layers):
+    for layer in range(layers if len(data.deposit_rows) else 0):
         for radius, (deposits, barren) in enumerate(_class_sums(data, layer, templates)):
-            some = np.flatnonzero(deposits.any(axis=0))
-            weights = weigh(deposits[:, some], barren[:, some], cumulative=True)
-            cut, scores[radius, layer, some] = best_cut(np.abs(weights.t))
-            cuts[radius, layer, some] = cut
-            for side, weight in enumerate((weights.w_plus, weights.w_minus)):
-                sides[radius, layer, some, side] = weight[cut, np.arange(len(some))]
+            with_deposits = np.flatnonzero(deposits.any(axis=0))
+            for part in spans(len(with_deposits), _BATCH // len(deposits)):
+                some = with_deposits[part]
+                sums = deposits.take(some, axis=1), barren.take(some, axis=1)
+                counts = corrected(*split_counts(*sums, cumulative=True))
+                cut, scores[radius, layer, some] = best_cut(np.abs(studentised(*counts)))
+                at_cut = (count[cut, np.arange(len(some))] for count in counts)
+                cuts[radius, layer, some] = cut
+                sides[radius, layer, some, :2] = np.transpose(side_weights(*at_cut))
     passed = scores >= threshold
     radii = np.where(passed.any(axis=0), passed.argmax(axis=0), -1).max(axis=0)
     cuts, sides = np.where(passed.any(axis=0), cuts[radii, :, cells].T, -1), sides[radii, :, cells]
@@ -76,37 +47,22 @@ def choose_cuts_twin(
     fits.sides[rows, columns] = sides
 
 
-def fit_cells_twin(data: LocalData, templates: Array, fits: LocalFits, *_: Any) -> None:
-    rows, columns = np.nonzero(fits.radius >= 0)
-    radii, cuts = fits.radius[rows, columns], fits.cuts[:, rows, columns].astype(np.int64)
-    events = np.zeros_like(data.barren)
-    events[data.deposit_rows, data.deposit_columns] = data.deposit_weights
-    groups = combine([rows // 64, columns // 64, radii.astype(np.int64), *cuts])
-    order = np.argsort(groups, kind="stable")
-    for group in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1):
-        if group.size:
-            _fit_group(
-                data,
-                events,
-                templates[radii[group[0]]],
-                rows[group],
-                columns[group],
-                fits,
-            )
-
-
 def _class_sums(data: LocalData, layer: int, templates: Array) -> Iterator[tuple[Array, Array]]:
     """For each radius, the deposits and barren cells of each class around each wanted cell."""
     shape = [fft.next_fast_len(size, real=True) for size in data.barren.shape]
     spectra = fft.rfft2(templates, shape)  # Windows are symmetric: convolving is correlating.
     (height, width), (rows, columns) = templates.shape[1:], np.nonzero(data.wanted)
+    lines, line_of = np.unique(rows + height - 1, return_inverse=True)
+    in_tile, in_sums = np.flatnonzero(data.wanted), line_of * shape[1] + columns + width - 1
     barren = np.zeros((len(templates), data.classes[layer], len(rows)))
     for code in range(data.classes[layer]):
         weight = data.barren * (data.codes[layer] == code)
         if weight.any():
-            sums = fft.irfft2(fft.rfft2(weight, shape) * spectra, shape)
-            barren[:, code] = sums[:, rows + height - 1, columns + width - 1]
-    barren[barren < 1e-10] = 0
+            # The way back is taken one axis at a time, to spare the rows of the halo.
+            halfway = fft.ifft(fft.rfft2(weight, shape) * spectra, axis=1, overwrite_x=True)
+            sums = fft.irfft(halfway.take(lines, axis=1), shape[1], overwrite_x=True)
+            sums = sums.reshape(len(templates), -1).take(in_sums, axis=1)
+            barren[:, code] = np.where(sums < 1e-10, 0, sums)
     for template, barren_sums in zip(templates, barren):
         deposits = np.zeros((data.classes[layer] + 1, *data.wanted.shape))  # The last is missing.
         for row, column, weight in zip(
@@ -117,62 +73,108 @@ def _class_sums(data: LocalData, layer: int, templates: Array) -> Iterator[tuple
             if part:
                 target = deposits[data.codes[layer, row, column]]
                 target[part.within(Window(0, 0, 0, 0))] += weight * template[part.within(seen_from)]
-        yield deposits[:-1, rows, columns], barren_sums
+        yield deposits[:-1].reshape(-1, data.wanted.size).take(in_tile, axis=1), barren_sums
 
 
-def _fit_group(
-    data: LocalData,
-    events: Array,
-    template: Array,
-    rows: Array,
-    columns: Array,
-    fits: LocalFits,
-) -> None:
-    """Fit cells that share a radius and cuts, and so their unique conditions."""
-    cuts, (height, width) = fits.cuts[:, rows[0], columns[0]], template.shape
-    kept = np.flatnonzero(cuts >= 0)
+class _Regressions(NamedTuple):
+    """Those of some cells that keep equally many layers. Cells lie on the last axis."""
+
+    rows: Array
+    columns: Array
+    kept: Array
+    own: Array  # By kept layer: the side of the cut that the cell itself is on.
+    conditions: Array  # By kept layer and unique condition: its side.
+    sums: Array  # Deposits and barren cells, by unique condition.
+
+
+def fit_cells_twin(data: LocalData, templates: Array, fits: LocalFits, *_: Any) -> None:
+    """Cells that share a radius and cuts are summed together. Such groups are small, so they wait
+    for others of their shape before they are fitted."""
+    rows, columns = np.nonzero(fits.radius >= 0)
+    radii, cuts = fits.radius[rows, columns], fits.cuts[:, rows, columns].astype(np.int64)
+    weights = np.stack([np.zeros_like(data.barren), data.barren])
+    weights[0, data.deposit_rows, data.deposit_columns] = data.deposit_weights
+    groups = combine([rows // 64, columns // 64, radii.astype(np.int64), *cuts])
+    order = np.argsort(groups, kind="stable")
+    waiting: dict[tuple[int, ...], list[_Regressions]] = {}
+    for group in filter(len, np.split(order, np.flatnonzero(np.diff(groups[order])) + 1)):
+        template, own_cuts = templates[radii[group[0]]], cuts[:, group[0]]
+        found = _regressions(data, weights, template, own_cuts, rows[group], columns[group])
+        shape = found.conditions.shape[:2]
+        waiting.setdefault(shape, []).append(found)
+        if sum(earlier.sums.size for earlier in waiting[shape]) > _BATCH:
+            _fit(waiting.pop(shape), fits)
+    for batch in waiting.values():
+        _fit(batch, fits)
+
+
+def _regressions(
+    data: LocalData, weights: Array, template: Array, cuts: Array, rows: Array, columns: Array
+) -> _Regressions:
+    """`weights` are the deposits and the barren ground of the tile with its halo."""
+    kept, (height, width) = np.flatnonzero(cuts >= 0), template.shape
     above, beside = (template.any(axis=axis).argmax() for axis in (1, 0))
-    template = template[above : height - above, beside : width - beside]
-    box = (
-        slice(rows.min() + above, rows.max() + height - above),
-        slice(columns.min() + beside, columns.max() + width - beside),
-    )
+    down = slice(rows.min() + above, rows.max() + height - above)
+    across = slice(columns.min() + beside, columns.max() + width - beside)
 
     def side_of(codes: Array) -> Array:
         return (cuts[kept] < codes.T).T.view(np.int8) + 2 * (codes < 0).view(np.int8)
 
-    side, barren, found = side_of(data.codes[kept, box[0], box[1]]), data.barren[box], events[box]
-    # Runs of equal cells: each adds a stretch of a row of the template to a cell's sums.
-    starts = np.ones(barren.shape, bool)
-    starts[:, 1:] = (side[..., 1:] != side[..., :-1]).any(axis=0) | (
-        barren[:, 1:] != barren[:, :-1]
+    conditions, sums = _sum_conditions(
+        side_of(data.codes[kept, down, across]),
+        weights[:, down, across],
+        template[above : height - above, beside : width - beside],
+        rows - rows.min(),
+        columns - columns.min(),
     )
-    starts[:, 1:] |= found[:, 1:] != found[:, :-1]
-    line, first = np.nonzero(starts)
-    end = np.append(np.where(first[1:], first[1:], starts.shape[1]), starts.shape[1])
-    numbers = combine(side[:, line, first].astype(np.int64))
-    conditions = side[:, line, first][:, representatives(numbers)]
-    running = np.pad(template.cumsum(axis=1), ((1, 1), (1, 0)))
-    sums = np.empty((2, len(rows), conditions.shape[1]))
-    for part in spans(len(rows), 200_000 // len(line)):
-        down = np.clip(line + 1 - (rows[part, None] - rows.min()), 0, len(running) - 1)
-        a, b = (
-            np.clip(x - (columns[part, None] - columns.min()), 0, template.shape[1])
-            for x in (first, end)
-        )
-        share = running[down, b] - running[down, a]
-        slots = (np.arange(len(share))[:, None] * conditions.shape[1] + numbers).ravel()
-        for total, weight in zip(sums, (found, barren)):
-            total[part].flat = np.bincount(slots, (share * weight[line, first]).ravel())
+    own = side_of(data.codes[kept[:, None], rows + height // 2, columns + width // 2])
+    kept, conditions = (array[..., None].repeat(len(rows), -1) for array in (kept, conditions))
+    return _Regressions(rows, columns, kept, own, conditions, sums)
 
-    values = fits.sides[rows, columns][:, kept]
-    design = np.ones((len(rows), len(kept) + 1, conditions.shape[1]))
-    design[:, 1:] = np.take_along_axis(values, conditions[None], axis=2)
-    beta, inverse = fit_batch(design, sums[0], sums.sum(axis=0), RIDGE)
-    own = side_of(data.codes[kept[:, None], rows + height // 2, columns + width // 2]).T
-    own = np.take_along_axis(values, own[..., None], axis=2)[..., 0]
-    fits.probability[rows, columns] = sigmoid(beta[:, 0] + (beta[:, 1:] * own).sum(axis=1))
-    fits.effects[kept, rows[:, None], columns[:, None]] = beta[:, 1:] * (
-        values[..., 1] - values[..., 0]
+
+def _sum_conditions(
+    side: Array, weights: Array, template: Array, tops: Array, lefts: Array
+) -> tuple[Array, Array]:
+    """The unique conditions in a box, and their weights under the template at each corner.
+
+    A run of equal cells adds a stretch of one of the template's rows, which is the difference of
+    two running sums. Empty conditions round the count up, so that more groups have one shape.
+    """
+    changes = (side[..., 1:] != side[..., :-1]).any(axis=0)
+    changes |= (weights[..., 1:] != weights[..., :-1]).any(axis=0)
+    line, first = np.nonzero(np.column_stack([np.ones(len(changes), bool), changes]))
+    end = np.append(np.where(first[1:], first[1:], side.shape[2]), side.shape[2])
+    numbers = combine(side[:, line, first].astype(np.int64))
+    members = representatives(numbers)
+    step = 1 << max(len(members).bit_length() - 2, 2)
+    count = -(-len(members) // step) * step
+    adding = sparse.csc_matrix(
+        (
+            weights[:, line, first].T.ravel(),
+            (numbers[:, None] + [0, count]).ravel(),
+            2 * np.arange(len(line) + 1),
+        ),
+        (2 * count, len(line)),
     )
-    fits.separated[rows, columns] = needed_ridge(np.einsum("faa->fa", inverse).max(axis=1), RIDGE)
+    top, left = tops.max(), lefts.max()
+    running = np.pad(template, ((top, top), (left + 1, left))).cumsum(axis=1)
+    opening, closing = ((line + top) * running.shape[1] + left + x for x in (first, end))
+    shifts, sums = tops * running.shape[1] + lefts, np.empty((2 * count, len(tops)))
+    for part in spans(len(shifts), 4 * _BATCH // len(line)):
+        share = running.take(closing[:, None] - shifts[part])
+        share -= running.take(opening[:, None] - shifts[part])
+        sums[:, part] = adding @ share
+    members = np.resize(members, count)
+    return side[:, line[members], first[members]], sums.reshape(2, count, -1)
+
+
+def _fit(batch: list[_Regressions], fits: LocalFits) -> None:
+    rows, columns, kept, own, conditions, sums = (np.concatenate(a, -1) for a in zip(*batch))
+    values = fits.sides[rows, columns, kept].swapaxes(1, 2)
+    design = np.ones((len(kept) + 1, *sums.shape[1:]))
+    design[1:] = np.take_along_axis(values, conditions, axis=1)
+    beta, inverse = fit_batch(design, sums[0], sums.sum(axis=0), RIDGE)
+    own = np.take_along_axis(values, own[:, None], axis=1)[:, 0]
+    fits.probability[rows, columns] = sigmoid(beta[0] + (beta[1:] * own).sum(axis=0))
+    fits.effects[kept, rows, columns] = beta[1:] * (values[:, 1] - values[:, 0])
+    fits.separated[rows, columns] = needed_ridge(np.einsum("aaf->af", inverse).max(axis=0), RIDGE)

@@ -22,7 +22,7 @@ from ..text import tr
 from ..tiles import Tile
 from .contrast import best_cut, rank_classes, weigh
 from .evidence import Evidence, Profile, Training
-from .newton import deviance, fit_batch, needed_ridge
+from .newton import deviance, fit_once, needed_ridge
 from .tallies import Tally, tally_classes, tally_conditions
 
 RIDGE = 1e-6
@@ -197,7 +197,7 @@ def _fit(design: Array, weighted: list[bool], tally: Tally) -> tuple[Array, Arra
             )
         standard[index + 1] = (np.where(known, column, neutral[index]) - centre) / scale
         back[index + 1, index + 1], back[0, index + 1] = 1 / scale, -centre / scale
-    (beta,), (inverse,) = fit_batch(standard, tally.events[None], tally.cells[None], RIDGE)
+    beta, inverse = fit_once(standard, tally.events, tally.cells, RIDGE)
     unstable = np.asarray(needed_ridge(inverse.diagonal(), RIDGE))
     return neutral, back @ beta, back @ inverse @ back.T, unstable
 
@@ -207,7 +207,7 @@ def _neutral(column: Array, events: Array, cells: Array) -> float:
     if not 0 < events.sum() < cells.sum():
         return 0.0
     design = np.stack([np.ones_like(column), column])
-    ((intercept, slope),), _ = fit_batch(design, events[None], cells[None], RIDGE)
+    (intercept, slope), _ = fit_once(design, events, cells, RIDGE)
     if abs(slope) < 1e-3:
         return 0.0
     value = (logit(events.sum() / cells.sum()) - intercept) / slope

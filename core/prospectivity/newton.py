@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, sigmoid
+from ..arrays import Array
 from ..compilation import helper
 from ..linear import cholesky, cholesky_solve, vector_exp
 
@@ -140,55 +140,73 @@ def deviance(logits: Any, events: Array, trials: Any = 1.0) -> float:
 
 
 def information(design: Array, weights: Array) -> Array:
-    """X' diag(weights) X for each row of `weights`."""
+    """X' diag(weights) X for each column of `weights`, as (columns, columns, fits)."""
     if design.ndim == 3:
-        return (design * weights[:, None]) @ design.swapaxes(1, 2)
-    return np.stack([weights @ (design * column).T for column in design], axis=1)
+        return np.einsum("arf,brf->abf", design * weights, design)
+    return np.stack([(design * column) @ weights for column in design])
 
 
 def fit_batch(
     design: Array, events: Array, trials: Array, ridge: float, last_step: float = LAST_STEP
 ) -> tuple[Array, Array]:
-    """One fit for each row of `events` and `trials`: the coefficients and inverse Hessians.
+    """Many fits at once: their coefficients and inverse Hessians.
 
-    `design` is (columns, records), or one such for each fit. Its first column is the intercept.
+    Fits lie on the last axis of every array, where NumPy runs through them fastest. `events` and
+    `trials` are (records, fits). `design` is (columns, records), or one such for each fit, and its
+    first column is the intercept.
     """
-    size = design.shape[-2]
-    beta, inverse = np.zeros((len(events), size)), np.zeros((len(events), size, size))
-    found = events.sum(axis=1)
-    beta[:, 0] = np.log((found + 1e-3) / (trials.sum(axis=1) - found + 1e-3))
-    active, steps = np.arange(len(events)), np.zeros_like(beta)
-    slopes = np.zeros(len(events))  # At the start of each fit's last step, along it.
+    size, fits, found = len(design), events.shape[1], events.sum(axis=0)
+    betas, inverses = np.zeros((size, fits)), np.zeros((size, size, fits))
+    betas[0] = np.log((found + 1e-3) / (trials.sum(axis=0) - found + 1e-3))
+    active, last, diagonal = np.arange(fits), np.zeros((size, fits)), np.diag_indices(size)
+    slope = np.zeros(fits)  # At the start of each fit's last step, along it.
     for _ in range(_ITERATIONS):
-        x = design[active] if design.ndim == 3 else design
-        hits = events[active]
-        weight = trials[active]
-        logits = _times(beta[active], x)
-        p, rest = sigmoid(logits), sigmoid(-logits)
-        gradient = (
-            _times(hits * rest - (weight - hits) * p, x.swapaxes(-1, -2)) - ridge * beta[active]
-        )
-        hessian = information(x, weight * p * rest)
+        beta = betas.take(active, axis=1)
+        logits = _times(design.swapaxes(0, 1), beta)
+        odds = np.exp(np.clip(logits, -300.0, 300.0))
+        rest = 1 / (1 + odds)
+        gradient = _times(design, (events - (trials - events) * odds) * rest) - ridge * beta
+        hessian = information(design, trials * odds * rest * rest)
         # The ridge must not vanish in the rounding of a large diagonal.
-        diagonal = np.maximum(ridge, 1e-15 * np.einsum("faa->fa", hessian))
-        inverse[active] = np.linalg.inv(hessian + diagonal[:, None] * np.eye(size))
-        step = _times(gradient, inverse[active])
-        overshot = (gradient * steps[active]).sum(axis=1) < -_OVERSHOOT * slopes[active]
-        going = overshot | (np.abs(step).max(axis=1) > last_step)
-        change = _times(step, x)
-        excess = (
-            np.abs(change) * (logits * change <= 0) * (weight > 0) / (np.abs(logits) + _CROSSING)
-        )
-        step /= np.maximum(excess.max(axis=1), 1)[:, None]
-        steps[active] = np.where(overshot[:, None], steps[active] / 2, step)
-        slopes[active] = np.where(overshot, slopes[active] / 2, (gradient * step).sum(axis=1))
-        beta[active] += np.where(overshot[:, None], -steps[active], step)
-        active = active[going]
-        if not active.size:
+        hessian[diagonal] += np.maximum(ridge, 1e-15 * hessian[diagonal])
+        inverses[..., active] = inverse = _inverted(hessian)
+        step = _times(inverse, gradient)
+        overshot = (gradient * last).sum(axis=0) < -_OVERSHOOT * slope
+        going = np.flatnonzero(overshot | (np.abs(step).max(axis=0) > last_step))
+        change = _times(design.swapaxes(0, 1), step)
+        crossing = (logits * change <= 0) & (trials > 0)
+        step /= (np.abs(change) * crossing / (np.abs(logits) + _CROSSING)).max(axis=0, initial=1)
+        last = np.where(overshot, last / 2, step)
+        slope = np.where(overshot, slope / 2, (gradient * step).sum(axis=0))
+        betas[:, active] = beta + np.where(overshot, -last, step)
+        if not going.size:
             break
-    return beta, inverse
+        if len(going) < len(active):
+            design = design.take(going, axis=-1) if design.ndim == 3 else design
+            active, events, trials, last, slope = (
+                array.take(going, axis=-1) for array in (active, events, trials, last, slope)
+            )
+    return betas, inverses
 
 
-def _times(rows: Array, matrix: Array) -> Array:
-    """Each row times the matrix, or times its own matrix."""
-    return rows @ matrix if matrix.ndim == 2 else (rows[:, None] @ matrix)[:, 0]
+def fit_once(design: Array, events: Array, trials: Array, ridge: float) -> tuple[Array, Array]:
+    """As `fit_batch`, for a single fit."""
+    beta, inverse = fit_batch(design, events[:, None], trials[:, None], ridge)
+    return beta[:, 0], inverse[..., 0]
+
+
+def _times(matrix: Array, columns: Array) -> Array:
+    """The matrix, or each fit's own, times each fit's column."""
+    return matrix @ columns if matrix.ndim == 2 else np.einsum("abf,bf->af", matrix, columns)
+
+
+def _inverted(matrices: Array) -> Array:
+    """Positive definite matrices inverted in place by Gauss and Jordan, all in step. For many
+    small ones that is several times as fast as LAPACK, which takes one at a time."""
+    floors = 1e-15 * np.einsum("aaf->af", matrices)
+    for k, floor in enumerate(floors):
+        pivot, column = np.maximum(matrices[k, k], floor), matrices[:, k].copy()
+        matrices[:, k], matrices[k, k], column[k] = 0, 1, 0
+        matrices[k] /= pivot
+        matrices -= column[:, None] * matrices[k]
+    return matrices

@@ -130,7 +130,7 @@ def _threshold(scores: Layer, grid: Grid, top_percent: float, job: Job) -> tuple
         )
     known = ~np.isnan(values)
     area = np.broadcast_to(grid.cell_area(grid.whole.indices()[0][::stride]), values.shape)[known]
-    levels, level = job.part(1, 1).call(lambda: np.unique(-values[known], return_inverse=True))
+    levels, level = job.quietly().call(lambda: np.unique(-values[known], return_inverse=True))
     shares = np.cumsum(np.bincount(level, area)) / area.sum()
     nearest = np.abs(shares - top_percent / 100).round(9).argmin()
     return float(-levels[nearest]), float(shares[nearest])

@@ -166,7 +166,7 @@ def validate(
 
 def _fit_members(evidence: Evidence, sampled: Sampled, block_size: float, job: Job) -> list[Model]:
     """In the order of `MEMBERS`."""
-    job = job.part(0, 0)
+    job = job.quietly()
     logistic = fit_logistic(evidence, job=job)
     window = choose_window(evidence, study_posterior(evidence, logistic, sampled, False, job))
     return [
@@ -181,7 +181,7 @@ def _without_each_layer(
     evidence: Evidence, blocks: BlockFolds, cells: ScoredCells, folds: Sequence[int], job: Job
 ) -> list[Array]:
     fold = blocks.fold(cells.rows, cells.columns)
-    stack = read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.part(0, 0))
+    stack = read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.quietly())
     results = [np.empty(len(fold)) for _ in evidence.profiles]
     for (layer, own), part in job.each(list(itertools.product(range(len(results)), folds))):
         model = fit_logistic(evidence.holding_out(blocks, [own]), job=part, without=layer)

@@ -16,7 +16,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..compilation import helper
-from .local_twins import LocalData
+from .local_data import LocalData
 
 # Vector loops run in steps of this many and overshoot, so the arrays that they touch are padded.
 PADDING = 16

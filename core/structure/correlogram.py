@@ -74,9 +74,8 @@ def moran_correlogram(
     score = divide(moran - expected, np.sqrt(variance))
 
     null = [np.empty((lags.count, 0))]
-    for (_, part), block in zip(
-        job.part(0.1, 1).each(shuffle_blocks(n, permutations)), shuffles(z, permutations, seed)
-    ):
+    blocks = shuffles(z, permutations, seed, job.quietly())
+    for (_, part), block in zip(job.part(0.1, 1).each(shuffle_blocks(n, permutations)), blocks):
         null.append(_shuffled_products(search, block, part))
     tail = np.where(moran >= expected, 1.0, -1.0)
     p_permutation = pseudo_p(tail * moran, divide(tail, pairs)[:, None] * np.hstack(null))

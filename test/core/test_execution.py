@@ -5,6 +5,7 @@ import time
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from lodestat.core import compilation, libraries
 from lodestat.core.errors import Cancelled, MissingDependency
@@ -29,6 +30,21 @@ def test_a_cancelled_job_does_not_wait_for_its_chunks():
         Job(cancelled=started.is_set).call(lambda: started.set() or release.wait(60))
     assert not release.is_set()
     release.set()
+
+
+def test_blas_has_one_thread_while_chunks_run_and_gets_its_own_back():
+    def blas_threads(*_):
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    with threadpool_limits(2):
+        first, second = (Job(2).map(blas_threads, range(20)) for _ in range(2))
+        assert (next(first), next(second)) == ({1}, {1})
+        first.close()
+        assert blas_threads() == {1}
+        with pytest.raises(ZeroDivisionError):
+            list(Job(2).map(lambda item: 1 / item, [1, 0]))
+        list(second)
+        assert blas_threads() == {2}
 
 
 def test_a_missing_library_comes_with_its_remedy(monkeypatch):

@@ -105,7 +105,7 @@ class AssayFile(Group):
             yield from self._through_gdal(run, path, workbook)
             return
         encoding, separator = self.encoding.read(run), self.separator.read(run)
-        text = run.job.part(0, 0).call(
+        text = run.job.quietly().call(
             lambda: read_delimited(path.read_bytes(), encoding, separator)
         )
         if text.encoding_guessed:

@@ -65,7 +65,7 @@ class Report:
         for kind, sentences in (("finding", self.finding), ("warning", self.warnings)):
             if sentences:
                 parts.append(f'<div class="{kind}">{_each("p", sentences)}</div>')
-        parts += [job.part(1, 1).call(section) for section in self._sections]
+        parts += [job.quietly().call(section) for section in self._sections]
         settings = {tr("Setting"): list(self.settings), tr("Value"): list(self.settings.values())}
         parts.append(_heading(tr("Settings")) + _table(settings))
         notes = self.notes or [tr("No record was skipped or changed.")]
