@@ -158,8 +158,10 @@ def fit_batch(
     size, fits, found = len(design), events.shape[1], events.sum(axis=0)
     betas, inverses = np.zeros((size, fits)), np.zeros((size, size, fits))
     betas[0] = np.log((found + 1e-3) / (trials.sum(axis=0) - found + 1e-3))
-    active, last, diagonal = np.arange(fits), np.zeros((size, fits)), np.diag_indices(size)
-    slope = np.zeros(fits)  # At the start of each fit's last step, along it.
+    active: Array = np.arange(fits)
+    last: Array = np.zeros((size, fits))
+    diagonal = np.diag_indices(size)
+    slope: Array = np.zeros(fits)  # At the start of each fit's last step, along it.
     for _ in range(_ITERATIONS):
         beta = betas.take(active, axis=1)
         logits = _times(design.swapaxes(0, 1), beta)

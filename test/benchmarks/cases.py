@@ -258,9 +258,9 @@ def gwlr_grid(folder, scale, qgis):
     layer = files.write_layer(folder / "samples.gpkg", xy, {"v": values}, "EPSG:20350")
 
     def agrees(ours, theirs):
-        """SAGA cuts the kernel off at 60 km, and gives up where a window separates."""
+        """SAGA smooths its rasters at the points, and its coefficients between models."""
         both = np.isfinite(ours + theirs)
-        return np.corrcoef(ours[both], theirs[both])[0, 1] > 0.95
+        return np.corrcoef(ours[both], theirs[both])[0, 1] > 0.99 and both.mean() > 0.99
 
     return Workload(
         f"Murchison: 5,255 points, {grid.cells:,} cells, Gaussian 25 km",
