@@ -218,6 +218,13 @@ def place_deposits(
     return cells // grid.columns, cells % grid.columns, counts
 
 
+def check_barren_ground(present: Any) -> None:
+    if not present:
+        raise InputError(
+            tr("Every cell holds a deposit. Use smaller cells, or a larger study area.")
+        )
+
+
 def _sum_weights(exploration: Layer, weights: Array) -> float:
     if (weights < 0).any():
         raise InputError(

@@ -19,10 +19,9 @@ from ..execution import DEFAULT_JOB, Job
 from ..text import tr
 from ..tiles import Tile
 from .contrast import rank_classes
-from .evidence import Evidence, Training
+from .evidence import Evidence, Training, check_barren_ground
 from .local_data import LocalData, LocalFits
 from .local_fits import fit_windows
-from .logistic import check_barren_ground
 from .tallies import tally_classes
 from .window import LocalWindow
 
@@ -126,7 +125,7 @@ def fit_ilrbswt(
     templates = window.templates(evidence.grid)
     breaks = tuple(profile.breaks for profile in evidence.profiles)
     tallies, total = tally_classes(evidence, breaks, job)
-    check_barren_ground(total)
+    check_barren_ground(total.has_barren_ground)
     order = tuple(
         rank_classes(*tally.by_cell()) if profile.categorical else None
         for profile, tally in zip(evidence.profiles, tallies)

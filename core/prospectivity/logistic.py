@@ -15,13 +15,11 @@ import numpy as np
 
 from ..arrays import Array, logit, sigmoid
 from ..classes import classify
-from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import TILE
-from ..text import tr
 from ..tiles import Tile
 from .contrast import best_cut, rank_classes, weigh
-from .evidence import Evidence, Profile, Training
+from .evidence import Evidence, Profile, Training, check_barren_ground
 from .newton import deviance, fit_once, needed_ridge
 from .tallies import Tally, tally_classes, tally_conditions
 
@@ -110,7 +108,7 @@ def fit_logistic(
     """`without` is the index of a layer to ignore."""
     profiles = evidence.profiles
     tallies, total = tally_classes(evidence, [p.breaks for p in profiles], job.part(0, 0.4))
-    check_barren_ground(total)
+    check_barren_ground(total.has_barren_ground)
     columns = tuple(
         _Column(np.empty(0), np.zeros(1))
         if index == without
@@ -150,13 +148,6 @@ def fit_logistic(
         stride,
         1 - left / whole,
     )
-
-
-def check_barren_ground(total: Tally) -> None:
-    if total.events >= total.cells * (1 - 1e-12):
-        raise InputError(
-            tr("Every cell holds a deposit. Use smaller cells, or a larger study area.")
-        )
 
 
 def _column(profile: Profile, tally: Tally, encoding: Encoding) -> _Column:

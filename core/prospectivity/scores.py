@@ -9,12 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
-from ..text import tr
 from ..tiles import Layer, Tile, read_cells, scan
-from .evidence import DepositCounts, place_deposits
+from .evidence import DepositCounts, check_barren_ground, place_deposits
 
 _LEVELS = 20
 _LEVEL_CELLS = 1_000_000
@@ -131,18 +129,20 @@ def score_maps(
         some = within(tile.values) & ~np.isnan(tile.values[: len(maps)]).all(axis=0)
         return sums, sample, int(used.sum()), int((some & ~used).sum())
 
-    sums, samples, cells, unshared = zip(*scan(count, stack, grid, job.part(0.2, 1)))
+    totals = [np.zeros((2, 2 * len(edges) + 1)) for edges in levels]
+    samples, cells, unshared = [], 0, 0
+    for sums, sample, used, lacking in scan(count, stack, grid, job.part(0.2, 1)):
+        for total, part in zip(totals, sums):
+            total += part
+        samples.append(sample)
+        cells, unshared = cells + used, unshared + lacking
     captures = []
-    for index, (edges, values) in enumerate(zip(levels, at_deposits)):
-        area, barren = sum(part[index] for part in sums)
-        if not barren.any():
-            raise InputError(
-                tr("Every cell holds a deposit. Use smaller cells, or a larger study area.")
-            )
+    for (area, barren), edges, values in zip(totals, levels, at_deposits):
+        check_barren_ground(barren.any())
         found = np.bincount(rank_against(edges, values), minlength=len(area))
         captures.append(capture_from_ranks(edges, area, barren, found))
     sample = np.hstack(samples)
     limits = np.quantile(
         sample if sample.size else at_deposits, np.linspace(1, 0, _LEVELS + 1), axis=1
     )
-    return MapScores(tuple(captures), limits.T, counts, sum(cells), sum(unshared))
+    return MapScores(tuple(captures), limits.T, counts, cells, unshared)

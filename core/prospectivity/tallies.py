@@ -22,6 +22,10 @@ class Tally(NamedTuple):
     cells: Array
     events: Array  # Cells with at least one deposit.
 
+    @property
+    def has_barren_ground(self) -> bool:
+        return bool(np.any(self.events < self.cells * (1 - 1e-12)))
+
     def by_cell(self) -> tuple[Array, Array]:
         """Cells with a deposit, and cells without."""
         return self.events, np.maximum(self.cells - self.events, 0)
