@@ -323,8 +323,8 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>La contigüidad requiere polígonos. Para puntos, use el decaimiento con la distancia.</translation>
   </message>
   <message>
-   <source>{count} polygons touch no other.</source>
-   <translation>{count} polígonos no tocan a ningún otro.</translation>
+   <source>Polygons that touch no other: {count}.</source>
+   <translation>Polígonos que no tocan a ningún otro: {count}.</translation>
   </message>
   <message>
    <source>Compensated PSD</source>
@@ -1029,12 +1029,12 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>Muestras con todos sus análisis en cero: {count}. Probablemente nunca se analizaron. Se conservaron: exclúyalas antes de cualquier análisis. Filas: {rows}.</translation>
   </message>
   <message>
-   <source>{count} samples have no coordinates, and were kept without a geometry. Rows: {rows}.</source>
-   <translation>{count} muestras no tienen coordenadas y se conservaron sin geometría. Filas: {rows}.</translation>
+   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
+   <translation>Muestras sin coordenadas, conservadas sin geometría: {count}. Filas: {rows}.</translation>
   </message>
   <message>
-   <source>{count} rows below the header are not samples, and were skipped. Rows: {rows}.</source>
-   <translation>{count} filas debajo del encabezado no son muestras y se omitieron. Filas: {rows}.</translation>
+   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
+   <translation>Filas bajo el encabezado que no son muestras y se omitieron: {count}. Filas: {rows}.</translation>
   </message>
   <message>
    <source>Principal components</source>
@@ -1185,8 +1185,8 @@ Con un campo de clase, se evalúan en conjunto clases enteras, como las litolog�
    <translation>Una covariable para la predicción.</translation>
   </message>
   <message>
-   <source>{count} features have no class, and were skipped.</source>
-   <translation>{count} objetos no tienen clase y se omitieron.</translation>
+   <source>Features skipped for lack of a class: {count}.</source>
+   <translation>Entidades omitidas por no tener clase: {count}.</translation>
   </message>
   <message>
    <source>{name} is above its mean near no feature of '{layer}'. Try another distance, or other features.</source>
@@ -1611,10 +1611,6 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
    <translation>Probabilidad de {name}</translation>
   </message>
   <message>
-   <source>{count} features have no prediction: they lack a covariate, or any sample in reach.</source>
-   <translation>{count} objetos no tienen predicción: les falta una covariable o no tienen ninguna muestra a su alcance.</translation>
-  </message>
-  <message>
    <source>The controls vary from place to place: local models fit better than one global model (AICc {local} against {overall}).</source>
    <translation>Los controles varían de un lugar a otro: los modelos locales se ajustan mejor que un único modelo global (AICc {local} frente a {overall}).</translation>
   </message>
@@ -1881,8 +1877,8 @@ Los valores altos deben ser los favorables. Todos los mapas se puntúan en el te
    <translation>Si los mapas se entrenaron con estos yacimientos, las puntuaciones son de ajuste y favorecen sobre todo a los modelos locales. Solo son de validación si los mapas nunca los vieron.</translation>
   </message>
   <message>
-   <source>{count} cells are missing from some map, and count for none.</source>
-   <translation>{count} celdas faltan en algún mapa y no cuentan para ninguno.</translation>
+   <source>Cells that are missing from some map, and count for none: {count}.</source>
+   <translation>Celdas que faltan en algún mapa y no cuentan para ninguno: {count}.</translation>
   </message>
   <message>
    <source>Map</source>
@@ -2169,8 +2165,8 @@ Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son 
    <translation>Muchas celdas tienen la misma puntuación, así que la proporción del área difiere de la que usted pidió.</translation>
   </message>
   <message>
-   <source>{count} patches were too small, and were dropped.</source>
-   <translation>{count} sectores eran demasiado pequeños y se descartaron.</translation>
+   <source>Patches dropped as too small: {count}.</source>
+   <translation>Manchas descartadas por ser demasiado pequeñas: {count}.</translation>
   </message>
   <message>
    <source>The best targets</source>
@@ -2689,12 +2685,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Todas las covariables son constantes o no tienen datos en las muestras. Elija otras que varíen.</translation>
   </message>
   <message>
-   <source>{count} samples lack a covariate, and were skipped.</source>
-   <translation>A {count} muestras les falta una covariable y se omitieron.</translation>
+   <source>Samples skipped for lack of a covariate: {count}.</source>
+   <translation>Muestras omitidas por falta de una covariable: {count}.</translation>
   </message>
   <message>
-   <source>{count} samples repeat another's location. Samples at one location were averaged.</source>
-   <translation>{count} muestras repiten la ubicación de otra. Las muestras de una misma ubicación se promediaron.</translation>
+   <source>Samples that repeat another's location, and were averaged with it: {count}.</source>
+   <translation>Muestras que repiten la ubicación de otra y se promediaron con ella: {count}.</translation>
   </message>
   <message>
    <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
@@ -2849,8 +2845,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>'{name}' no tiene ningún objeto con geometría utilizable. Revise su selección, su filtro y su SRC. Una tabla simple debe pasar antes por 'Importar una tabla de análisis químicos'.</translation>
   </message>
   <message>
-   <source>'{name}': {count} features without a usable geometry were skipped.</source>
-   <translation>'{name}': se omitieron {count} objetos sin geometría utilizable.</translation>
+   <source>Features of '{name}' skipped for lack of a usable geometry: {count}.</source>
+   <translation>Entidades de '{name}' omitidas por falta de una geometría utilizable: {count}.</translation>
   </message>
   <message>
    <source>Features in '{name}'</source>
@@ -2861,8 +2857,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Campo '{field}' de '{name}'</translation>
   </message>
   <message>
-   <source>{name}: {count} records without a value were skipped.</source>
-   <translation>{name}: se omitieron {count} registros sin valor.</translation>
+   <source>{name} has gaps. Records skipped: {count}.</source>
+   <translation>{name} tiene huecos. Registros omitidos: {count}.</translation>
   </message>
   <message>
    <source>{name} holds the value {value} in {count} places. It looks like a mark for missing data, but was used as a number. If it is such a mark, set it to NULL or NoData and run again.</source>
@@ -3241,6 +3237,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Un mapa necesita las covariables como rásteres (COVARIATES). Con campos de covariables, pida solo OUTPUT_POINTS.</translation>
   </message>
   <message>
+   <source>Features without a prediction, for lack of a covariate or of any sample in reach: {count}.</source>
+   <translation>Entidades sin predicción, por falta de una covariable o de muestras al alcance: {count}.</translation>
+  </message>
+  <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>Las predicciones están en las unidades originales de {name}. Son medianas (con un logaritmo, medias geométricas), así que quedan por debajo de la ley media aritmética. Los errores y las varianzas están en la escala de {label}.</translation>
   </message>
@@ -3599,24 +3599,24 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Se leyó con coma decimal.</translation>
   </message>
   <message>
-   <source>{count} cells are not numbers, and were left empty: {values}.</source>
-   <translation>{count} celdas no son números y se dejaron vacías: {values}.</translation>
+   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
+   <translation>Celdas que no son números, dejadas vacías: {count} ({values}).</translation>
   </message>
   <message>
    <source>{value} ({count} times) was taken as a mark for missing data.</source>
    <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
   </message>
   <message>
-   <source>{count} negative values were kept as they are. If they stand for detection limits or for missing data, set NEGATIVES.</source>
-   <translation>{count} valores negativos se conservaron tal cual. Si representan límites de detección o datos faltantes, defina NEGATIVES.</translation>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>Valores negativos conservados tal cual: {count}. Si representan límites de detección o datos ausentes, ajuste NEGATIVES.</translation>
   </message>
   <message>
-   <source>{count} negative values were taken as detection limits ({values}).</source>
-   <translation>{count} valores negativos se tomaron como límites de detección ({values}).</translation>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
+   <translation>Valores negativos tomados como límites de detección: {count} ({values}).</translation>
   </message>
   <message>
-   <source>{count} negative values were left empty.</source>
-   <translation>{count} valores negativos se dejaron vacíos.</translation>
+   <source>Negative values left empty: {count}.</source>
+   <translation>Valores negativos dejados vacíos: {count}.</translation>
   </message>
   <message>
    <source>half the limit</source>
@@ -3631,16 +3631,16 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>valores vacíos</translation>
   </message>
   <message>
-   <source>{count} values below the limit became {what}.</source>
-   <translation>{count} valores por debajo del límite se reemplazaron por {what}.</translation>
+   <source>Values below the limit, which became {what}: {count}.</source>
+   <translation>Valores bajo el límite, que pasaron a ser {what}: {count}.</translation>
   </message>
   <message>
-   <source>{count} values are below a limit that is not stated, and were left empty.</source>
-   <translation>{count} valores están por debajo de un límite no indicado y se dejaron vacíos.</translation>
+   <source>Values below a limit that is not stated, left empty: {count}.</source>
+   <translation>Valores bajo un límite no indicado, dejados vacíos: {count}.</translation>
   </message>
   <message>
-   <source>{count} values above the limit became the limit.</source>
-   <translation>{count} valores por encima del límite se reemplazaron por el límite.</translation>
+   <source>Values above the limit, which became the limit: {count}.</source>
+   <translation>Valores sobre el límite, que pasaron a ser el límite: {count}.</translation>
   </message>
   <message>
    <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
@@ -3751,6 +3751,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Ningún yacimiento queda dentro del área de estudio: de {count}, {off_grid} están fuera de la cuadrícula y el resto en celdas sin datos. Revise la capa de yacimientos y su SRC.</translation>
   </message>
   <message>
+   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
+   <translation>Todas las celdas contienen un yacimiento. Use celdas más pequeñas o un área de estudio mayor.</translation>
+  </message>
+  <message>
    <source>'{name}' holds negative values. Exploration weights must be zero or more.</source>
    <translation>'{name}' contiene valores negativos. Los pesos de exploración deben ser cero o mayores.</translation>
   </message>
@@ -3773,10 +3777,6 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>The t threshold</source>
    <translation>El umbral de t</translation>
-  </message>
-  <message>
-   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
-   <translation>Todas las celdas contienen un yacimiento. Use celdas más pequeñas o un área de estudio mayor.</translation>
   </message>
   <message>
    <source>The share of the area</source>

@@ -323,7 +323,7 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>邻接权重需要多边形。点数据请使用距离衰减。</translation>
   </message>
   <message>
-   <source>{count} polygons touch no other.</source>
+   <source>Polygons that touch no other: {count}.</source>
    <translation>有 {count} 个多边形不与任何其他多边形接触。</translation>
   </message>
   <message>
@@ -1029,11 +1029,11 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>所有化验值均为零的样品：{count} 个。它们很可能从未化验过。这些样品已保留：请在任何分析之前将其排除。行：{rows}。</translation>
   </message>
   <message>
-   <source>{count} samples have no coordinates, and were kept without a geometry. Rows: {rows}.</source>
+   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
    <translation>{count} 个样品没有坐标，已保留但不带几何图形。行：{rows}。</translation>
   </message>
   <message>
-   <source>{count} rows below the header are not samples, and were skipped. Rows: {rows}.</source>
+   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
    <translation>表头下方有 {count} 行不是样品，已跳过。行：{rows}。</translation>
   </message>
   <message>
@@ -1185,7 +1185,7 @@ With a class field, whole classes such as rock types are judged together.</sourc
    <translation>用于预测的协变量。</translation>
   </message>
   <message>
-   <source>{count} features have no class, and were skipped.</source>
+   <source>Features skipped for lack of a class: {count}.</source>
    <translation>{count} 个要素没有类别，已跳过。</translation>
   </message>
   <message>
@@ -1611,10 +1611,6 @@ It shows where each covariate matters, and maps the probability. If you have dep
    <translation>{name} 的概率</translation>
   </message>
   <message>
-   <source>{count} features have no prediction: they lack a covariate, or any sample in reach.</source>
-   <translation>{count} 个要素没有预测值：它们缺少协变量，或范围内没有任何样品。</translation>
-  </message>
-  <message>
    <source>The controls vary from place to place: local models fit better than one global model (AICc {local} against {overall}).</source>
    <translation>控制因素因地而异：局部模型的拟合优于单一全局模型（AICc {local} 对 {overall}）。</translation>
   </message>
@@ -1881,7 +1877,7 @@ High values must mean favourable. All maps are scored on the ground that they sh
    <translation>如果这些图是用这些矿床训练的，得分就是拟合得分，其中局部模型虚高最多。只有这些图从未用过这些矿床，才是留出得分。</translation>
   </message>
   <message>
-   <source>{count} cells are missing from some map, and count for none.</source>
+   <source>Cells that are missing from some map, and count for none: {count}.</source>
    <translation>{count} 个像元在某幅图中缺失，因此在所有图中都不计入。</translation>
   </message>
   <message>
@@ -2169,7 +2165,7 @@ With known deposits, it marks the targets that hold none: those are the new grou
    <translation>许多像元得分相同，因此面积比例与您要求的不同。</translation>
   </message>
   <message>
-   <source>{count} patches were too small, and were dropped.</source>
+   <source>Patches dropped as too small: {count}.</source>
    <translation>{count} 个斑块太小，已舍弃。</translation>
   </message>
   <message>
@@ -2689,11 +2685,11 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>所有协变量在样品处都恒定或为空。请选择有变化的协变量。</translation>
   </message>
   <message>
-   <source>{count} samples lack a covariate, and were skipped.</source>
+   <source>Samples skipped for lack of a covariate: {count}.</source>
    <translation>{count} 个样品缺少协变量，已跳过。</translation>
   </message>
   <message>
-   <source>{count} samples repeat another's location. Samples at one location were averaged.</source>
+   <source>Samples that repeat another's location, and were averaged with it: {count}.</source>
    <translation>{count} 个样品与其他样品位置重复。同一位置的样品已取平均。</translation>
   </message>
   <message>
@@ -2849,7 +2845,7 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”没有几何图形可用的要素。请检查其选择集、过滤条件和 CRS。普通表格需要先使用“导入化验数据表”。</translation>
   </message>
   <message>
-   <source>'{name}': {count} features without a usable geometry were skipped.</source>
+   <source>Features of '{name}' skipped for lack of a usable geometry: {count}.</source>
    <translation>“{name}”：已跳过 {count} 个没有可用几何图形的要素。</translation>
   </message>
   <message>
@@ -2861,7 +2857,7 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”的字段“{field}”</translation>
   </message>
   <message>
-   <source>{name}: {count} records without a value were skipped.</source>
+   <source>{name} has gaps. Records skipped: {count}.</source>
    <translation>{name}：已跳过 {count} 条没有值的记录。</translation>
   </message>
   <message>
@@ -3241,6 +3237,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>成图需要栅格形式的协变量（COVARIATES）。使用协变量字段时，请只输出 OUTPUT_POINTS。</translation>
   </message>
   <message>
+   <source>Features without a prediction, for lack of a covariate or of any sample in reach: {count}.</source>
+   <translation>{count} 个要素没有预测值：它们缺少协变量，或范围内没有任何样品。</translation>
+  </message>
+  <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>预测值采用 {name} 的原始单位。它们是中位数（取对数时为几何平均值），因此低于算术平均品位。误差和方差按 {label} 的尺度给出。</translation>
   </message>
@@ -3599,7 +3599,7 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>已按逗号为小数分隔符读取。</translation>
   </message>
   <message>
-   <source>{count} cells are not numbers, and were left empty: {values}.</source>
+   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
    <translation>{count} 个单元格不是数字，已留空：{values}。</translation>
   </message>
   <message>
@@ -3607,15 +3607,15 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
   </message>
   <message>
-   <source>{count} negative values were kept as they are. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
    <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
   </message>
   <message>
-   <source>{count} negative values were taken as detection limits ({values}).</source>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
    <translation>{count} 个负值已被视为检出限（{values}）。</translation>
   </message>
   <message>
-   <source>{count} negative values were left empty.</source>
+   <source>Negative values left empty: {count}.</source>
    <translation>{count} 个负值已留空。</translation>
   </message>
   <message>
@@ -3631,15 +3631,15 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>空值</translation>
   </message>
   <message>
-   <source>{count} values below the limit became {what}.</source>
+   <source>Values below the limit, which became {what}: {count}.</source>
    <translation>{count} 个低于检出限的值已替换为{what}。</translation>
   </message>
   <message>
-   <source>{count} values are below a limit that is not stated, and were left empty.</source>
+   <source>Values below a limit that is not stated, left empty: {count}.</source>
    <translation>{count} 个值低于未注明的检出限，已留空。</translation>
   </message>
   <message>
-   <source>{count} values above the limit became the limit.</source>
+   <source>Values above the limit, which became the limit: {count}.</source>
    <translation>{count} 个高于上限的值已替换为上限值。</translation>
   </message>
   <message>
@@ -3751,6 +3751,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>没有矿床位于研究区内：{count} 个矿床中，{off_grid} 个在网格之外，其余位于无数据像元上。请检查矿床图层及其 CRS。</translation>
   </message>
   <message>
+   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
+   <translation>每个像元都含有矿床。请使用更小的像元或更大的研究区。</translation>
+  </message>
+  <message>
    <source>'{name}' holds negative values. Exploration weights must be zero or more.</source>
    <translation>“{name}”含有负值。勘查程度权重必须大于或等于零。</translation>
   </message>
@@ -3773,10 +3777,6 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>The t threshold</source>
    <translation>t 阈值</translation>
-  </message>
-  <message>
-   <source>Every cell holds a deposit. Use smaller cells, or a larger study area.</source>
-   <translation>每个像元都含有矿床。请使用更小的像元或更大的研究区。</translation>
   </message>
   <message>
    <source>The share of the area</source>

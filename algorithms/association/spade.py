@@ -185,7 +185,7 @@ class Spade(Tool):
         )
         alone = len(samples.raw) - len(np.unique(pairs))
         if alone:
-            run.note(tr("{count} polygons touch no other.", count=alone))
+            run.note(tr("Polygons that touch no other: {count}.", count=alone))
         return Contiguity.of(pairs, len(samples.raw))
 
 

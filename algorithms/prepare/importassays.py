@@ -240,8 +240,7 @@ def _point_out(run: Run, layout: Layout, assays: Assays, places: Array) -> None:
     if unplaced.size:
         run.warn(
             tr(
-                "{count} samples have no coordinates, and were kept without a geometry. Rows: "
-                "{rows}.",
+                "Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.",
                 count=len(unplaced),
                 rows=rows(unplaced),
             )
@@ -249,7 +248,8 @@ def _point_out(run: Run, layout: Layout, assays: Assays, places: Array) -> None:
     if layout.skipped:
         run.note(
             tr(
-                "{count} rows below the header are not samples, and were skipped. Rows: {rows}.",
+                "Rows below the header that are not samples, and were skipped: {count}. Rows: "
+                "{rows}.",
                 count=len(layout.skipped),
                 rows=listed(str(row + 1) for row in layout.skipped[:10]),
             )

@@ -96,7 +96,7 @@ class RelatedFeatures(Tool):
         if np.isnan(groups).any():
             run.note(
                 tr(
-                    "{count} features have no class, and were skipped.",
+                    "Features skipped for lack of a class: {count}.",
                     count=np.isnan(groups).sum(),
                 )
             )

@@ -103,17 +103,8 @@ class Gwlr(Tool):
             points, places = features
             complete = np.isfinite(places.covariates).all(axis=1)
             table = _columns(model.estimate(places[complete], job=run.job.part(0.55, 0.6)), names)
-            self.outputs.write_features(
-                run, title, points[complete], table, Look("probability", styles.PROSPECTIVITY)
-            )
-            if not complete.all():
-                run.note(
-                    tr(
-                        "{count} features have no prediction: they lack a covariate, or any "
-                        "sample in reach.",
-                        count=(~complete).sum(),
-                    )
-                )
+            look = Look("probability", styles.PROSPECTIVITY)
+            self.outputs.write_features(run, title, points, table, look, complete)
         if mapped:
             tiles = map_predictions(model, mapped.cells, run.job.part(0.6, 1))
             report_maps(

@@ -96,7 +96,7 @@ class PredictionArea(Tool):
         if scores.unshared_cells:
             run.warn(
                 tr(
-                    "{count} cells are missing from some map, and count for none.",
+                    "Cells that are missing from some map, and count for none: {count}.",
                     count=scores.unshared_cells,
                 )
             )

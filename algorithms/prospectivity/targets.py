@@ -150,7 +150,7 @@ class DrillTargets(Tool):
                     "one you asked for."
                 )
             )
-        run.note(tr("{count} patches were too small, and were dropped.", count=found.too_small))
+        run.note(tr("Patches dropped as too small: {count}.", count=found.too_small))
         if self.report.wanted(run):
             tiles = (
                 (window, layer.read(window)[None])

@@ -173,7 +173,7 @@ def _numeric(
     if unread:
         doubts.append(
             tr(
-                "{count} cells are not numbers, and were left empty: {values}.",
+                "Cells that are not numbers, left empty: {count} ({values}).",
                 count=(kinds == Kind.TEXT).sum(),
                 values=listed(unread[:5]),
             )
@@ -196,22 +196,22 @@ def _numeric(
             if not sure:
                 doubts.append(
                     tr(
-                        "{count} negative values were kept as they are. If they stand for "
-                        "detection limits or for missing data, set NEGATIVES.",
+                        "Negative values kept as they are: {count}. If they stand for detection "
+                        "limits or for missing data, set NEGATIVES.",
                         count=negative.sum(),
                     )
                 )
         if negatives == Negatives.LIMITS:
             changes.append(
                 tr(
-                    "{count} negative values were taken as detection limits ({values}).",
+                    "Negative values taken as detection limits: {count} ({values}).",
                     count=negative.sum(),
                     values=listed(np.unique(values[negative])[:5]),
                 )
             )
             kinds[negative], values[negative] = Kind.BELOW, -values[negative]
         elif negatives == Negatives.MISSING:
-            changes.append(tr("{count} negative values were left empty.", count=negative.sum()))
+            changes.append(tr("Negative values left empty: {count}.", count=negative.sum()))
             kinds[negative], values[negative] = Kind.MISSING, math.nan
 
     below, above = kinds == Kind.BELOW, kinds == Kind.ABOVE
@@ -221,7 +221,7 @@ def _numeric(
         became = (tr("half the limit"), tr("the limit"), tr("empty"))[below_limit]
         changes.append(
             tr(
-                "{count} values below the limit became {what}.",
+                "Values below the limit, which became {what}: {count}.",
                 count=below.sum() - unstated,
                 what=became,
             )
@@ -229,12 +229,14 @@ def _numeric(
     if unstated:
         doubts.append(
             tr(
-                "{count} values are below a limit that is not stated, and were left empty.",
+                "Values below a limit that is not stated, left empty: {count}.",
                 count=unstated,
             )
         )
     if above.any():
-        changes.append(tr("{count} values above the limit became the limit.", count=above.sum()))
+        changes.append(
+            tr("Values above the limit, which became the limit: {count}.", count=above.sum())
+        )
     missing = int((kinds >= Kind.MISSING).sum())
     return Column(
         name,

@@ -59,7 +59,7 @@ def core_signatures():
 
 
 def breaks(released, current, path=""):
-    """Lists may grow at their end, and mappings anywhere but by a required parameter."""
+    """Lists may grow at their end, and mappings anywhere. Nothing may become required."""
     if isinstance(released, dict) and isinstance(current, dict):
         added = [
             f"{path}/{key}"
@@ -71,6 +71,8 @@ def breaks(released, current, path=""):
             for key, old in released.items()
             for found in breaks(old, current.get(key, ...), f"{path}/{key}")
         ]
+    if path.endswith("/required") and not current:
+        return []
     same = (
         current[: len(released)] == released if isinstance(current, list) else current == released
     )

@@ -151,8 +151,8 @@ def test_skipped_features_keep_their_row_and_are_counted(tmp_path):
     )
     assert_array_equal(np.isnan(files.read_table(results["OUTPUT"])["outlier"]), np.arange(110) < 2)
     for text in (results.log, results.report):
-        assert "1 features without a usable geometry" in text
-        assert "1 records without a value" in text
+        assert "skipped for lack of a usable geometry: 1." in text
+        assert "Records skipped: 1." in text
     assert QgsVectorLayer(results["OUTPUT"]).renderer().classAttribute() == "outlier"
 
 

@@ -63,7 +63,7 @@ class Covariates:
         complete = np.isfinite(kept.table).all(axis=1)
         if not complete.all():
             run.note(
-                tr("{count} samples lack a covariate, and were skipped.", count=(~complete).sum())
+                tr("Samples skipped for lack of a covariate: {count}.", count=(~complete).sum())
             )
         return Covariates(kept.samples[complete], kept.names, kept.bands, kept.table[complete])
 
@@ -72,8 +72,7 @@ class Covariates:
         if len(survey) < len(self.table):
             run.note(
                 tr(
-                    "{count} samples repeat another's location. Samples at one location were "
-                    "averaged.",
+                    "Samples that repeat another's location, and were averaged with it: {count}.",
                     count=len(self.table) - len(survey),
                 )
             )

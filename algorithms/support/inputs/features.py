@@ -145,7 +145,7 @@ class Source:
         if skipped:
             self.run.note(
                 tr(
-                    "'{name}': {count} features without a usable geometry were skipped.",
+                    "Features of '{name}' skipped for lack of a usable geometry: {count}.",
                     name=self.name,
                     count=skipped,
                 )
@@ -203,7 +203,7 @@ class Records:
         if missing:
             self.source.run.note(
                 tr(
-                    "{name}: {count} records without a value were skipped.",
+                    "{name} has gaps. Records skipped: {count}.",
                     name=self.title(field),
                     count=missing,
                 )

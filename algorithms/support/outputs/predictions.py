@@ -85,18 +85,26 @@ class PredictionOutput(Group):
         return covariates.targets(run) if asked and self.points.wanted(run) else None
 
     def write_features(
-        self, run: Run, title: str, points: Points, table: Table, look: Look
+        self,
+        run: Run,
+        title: str,
+        points: Points,
+        table: Table,
+        look: Look,
+        rows: Array | None = None,
     ) -> None:
-        empty = int(np.isnan(table[look.column]).sum())
+        """The table has a row for each of the points, or for those that `rows` picks."""
+        empty = len(points.x) - np.count_nonzero(~np.isnan(table[look.column]))
+        identifiers = points.identifiers if rows is None else points.identifiers[rows]
         if empty:
             run.note(
                 tr(
-                    "{count} features have no prediction: they lack a covariate, or any sample in "
-                    "reach.",
+                    "Features without a prediction, for lack of a covariate or of any sample in "
+                    "reach: {count}.",
                     count=empty,
                 )
             )
-        self.points.copy(run, title, points.source, points.identifiers, table, look)
+        self.points.copy(run, title, points.source, identifiers, table, look)
 
 
 def in_original_units(tiles: Tiles, samples: Samples) -> Tiles:
