@@ -1,9 +1,4 @@
-"""Holds NumPy's OpenBLAS to one thread while the executor runs threads of its own.
-
-Left alone, its threads and ours wait on one another, which can make kriging without numba several
-times slower on two threads than on one. It would also use more cores than QGIS is allowed.
-threadpoolctl does this job, but a stock QGIS lacks it. Any other BLAS is left as it is.
-"""
+"""NumPy's BLAS library, reached directly for the two things that go wrong with it inside QGIS."""
 
 from __future__ import annotations
 
@@ -18,14 +13,16 @@ from typing import Any
 
 import numpy as np
 
+from .arrays import Array
+
 _lock = threading.RLock()  # A collected generator may leave its hold at any moment.
 _holders = 0
 _threads_before = 1
 
 
 @functools.cache
-def _controls() -> tuple[Any, Any] | None:
-    """OpenBLAS's functions that get and set its thread count."""
+def _function(*names: str) -> Any:
+    """The first of these that NumPy's BLAS has, or None."""
     folder = Path(np.__file__).parent
     # An extension leads to the libraries that it links to, except on Windows. There, NumPy
     # brings its OpenBLAS along.
@@ -34,18 +31,47 @@ def _controls() -> tuple[Any, Any] | None:
         *folder.glob(".libs/*openblas*.dll"),
         *folder.parent.glob("numpy.libs/*openblas*.dll"),
     ]
-    for path, prefix, suffix in itertools.product(paths, ("", "scipy_"), ("", "64_")):
+    for path, name in itertools.product(paths, names):
         with contextlib.suppress(OSError, AttributeError):
-            library, name = ctypes.CDLL(str(path)), f"{prefix}openblas_{{}}_num_threads{suffix}"
-            return library[name.format("get")], library[name.format("set")]
+            return ctypes.CDLL(str(path))[name]
     return None
+
+
+def product(left: Array, right: Array) -> Array:
+    """`left @ right` for two matrices of floats.
+
+    On Linux, QGIS loads GSL before NumPy, whose products then go to GSL's plain loops and take
+    several times as long. GSL has only the C names of BLAS, so this calls the Fortran one.
+    """
+    multiply = _function("dgemm_")
+    if multiply is None or left.shape[1] != len(right) or not (left.size and right.size):
+        return left @ right
+    left, right = np.ascontiguousarray(left, float), np.ascontiguousarray(right, float)
+    out = np.empty((len(left), right.shape[1]))
+    rows, inner, columns = (ctypes.byref(ctypes.c_int64(n)) for n in (len(left), *right.shape))
+    one, zero = (ctypes.byref(ctypes.c_double(value)) for value in (1, 0))
+    # Fortran sees each matrix transposed, so the factors swap. It ends with its strings' lengths.
+    factors = right.ctypes, columns, left.ctypes, inner
+    lengths = ctypes.c_size_t(1), ctypes.c_size_t(1)
+    multiply(b"N", b"N", columns, rows, inner, one, *factors, zero, out.ctypes, columns, *lengths)
+    return out
+
+
+def _thread_control(verb: str) -> Any:
+    name = f"openblas_{verb}_num_threads"
+    return _function(name, f"{name}64_", f"scipy_{name}", f"scipy_{name}64_") or (lambda *_: 1)
 
 
 @contextlib.contextmanager
 def one_blas_thread() -> Iterator[None]:
-    """The count is the whole process's, so it is put back when the last holder leaves."""
+    """Hold OpenBLAS to one thread, while the executor runs threads of its own.
+
+    Otherwise they wait on one another, which can make two threads several times slower than one.
+    The count is the whole process's, so it is put back when the last holder leaves. threadpoolctl
+    does this job, but a stock QGIS lacks it.
+    """
     global _holders, _threads_before
-    get_threads, set_threads = _controls() or (lambda: 1, lambda count: None)
+    get_threads, set_threads = _thread_control("get"), _thread_control("set")
     with _lock:
         if not _holders:
             _threads_before = get_threads()

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, spans
+from ..blas import product
 from ..compilation import kernel
 from ..execution import Job
 from .weights import Weights
@@ -76,7 +77,7 @@ class Atoms:
             weights = self._weights(rows, others)
             if not plain:
                 weights *= coefficients[:, self.of[others]][self.of[rows]]
-            products = np.einsum("ip,ip->p", columns[rows], weights @ columns[others])
+            products = np.einsum("ip,ip->p", columns[rows], product(weights, columns[others]))
             return block, weights.sum(axis=1), weights.sum(axis=0), products
 
         degree, total = np.zeros(len(columns)), np.zeros(columns.shape[1])

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..blas import product
 from ..compilation import helper
 from ..linear import cholesky, cholesky_solve, vector_exp
 
@@ -143,7 +144,7 @@ def information(design: Array, weights: Array) -> Array:
     """X' diag(weights) X for each column of `weights`, as (columns, columns, fits)."""
     if design.ndim == 3:
         return np.einsum("arf,brf->abf", design * weights, design)
-    return np.stack([(design * column) @ weights for column in design])
+    return np.stack([product(design * column, weights) for column in design])
 
 
 def fit_batch(
@@ -199,7 +200,9 @@ def fit_once(design: Array, events: Array, trials: Array, ridge: float) -> tuple
 
 def _times(matrix: Array, columns: Array) -> Array:
     """The matrix, or each fit's own, times each fit's column."""
-    return matrix @ columns if matrix.ndim == 2 else np.einsum("abf,bf->af", matrix, columns)
+    if matrix.ndim == 2:
+        return product(matrix, columns)
+    return np.einsum("abf,bf->af", matrix, columns)
 
 
 def _inverted(matrices: Array) -> Array:

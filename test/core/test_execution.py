@@ -5,9 +5,13 @@ import time
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from lodestat.core import compilation, libraries
+from lodestat.core.blas import product
 from lodestat.core.errors import Cancelled, MissingDependency
 from lodestat.core.execution import Job
 from lodestat.core.loops import straighten_loops
@@ -45,6 +49,15 @@ def test_blas_has_one_thread_while_chunks_run_and_gets_its_own_back():
             list(Job(2).map(lambda item: 1 / item, [1, 0]))
         list(second)
         assert blas_threads() == {2}
+
+
+@given(st.tuples(*[st.integers(0, 40)] * 3))
+def test_the_direct_product_is_numpys(sizes):
+    generator = np.random.default_rng(1)
+    left, right = generator.normal(size=sizes[:2]), generator.integers(9, size=sizes[:0:-1]).T
+    assert_allclose(product(left, right), left @ right, atol=1e-12)
+    with pytest.raises(ValueError, match="mismatch"):
+        product(left, np.ones((sizes[1] + 1, 2)))
 
 
 def test_a_missing_library_comes_with_its_remedy(monkeypatch):
