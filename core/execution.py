@@ -82,8 +82,7 @@ class Job:
         pool = futures.ThreadPoolExecutor(self.threads, thread_name_prefix="lodestat")
         try:
             started = (pool.submit(function, item) for item in items)
-            # A lone chunk leaves the other cores to BLAS.
-            with one_blas_thread() if count > 1 or self.threads == 1 else contextlib.nullcontext():
+            with one_blas_thread():
                 yield from self.gather(started, count, 4 * self.threads, _wait)
         finally:
             pool.shutdown(wait=False, cancel_futures=True)

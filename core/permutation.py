@@ -13,7 +13,7 @@ from .text import tr
 
 _BLOCK_VALUES = 16_000_000
 # This many shuffles share a random stream, so that threads can make them side by side.
-_GROUP = 16
+_GROUP = 32
 
 
 def check_permutations(count: int) -> None:

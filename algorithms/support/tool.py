@@ -12,6 +12,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
 from qgis.PyQt.QtGui import QIcon
 
 from ...core import compilation
+from ...core.blas import one_blas_thread
 from ...core.errors import Cancelled, LodestatError
 from ...core.text import tr
 from . import manual, settings
@@ -97,7 +98,7 @@ class Algorithm(QgsProcessingAlgorithm):
         run.report.citation = self.tool.citation
         destinations = [item for item in self.declarations() if isinstance(item, Destination)]
         try:
-            with run.resources, _forwarded(compilation.log, feedback):
+            with run.resources, one_blas_thread(), _forwarded(compilation.log, feedback):
                 check_destinations(run, destinations)
                 self.tool.run(run)
                 for destination in destinations:

@@ -17,7 +17,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide, spans
+from ..arrays import Array, divide
 from ..checks import check_positive
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
@@ -26,7 +26,7 @@ from ..text import tr
 from ..tiles import Tiles
 from .mapping import Cells
 from .similarity import ZETAS, Problem, similar_means
-from .survey import Places, Survey, chunk_size, predict_at
+from .survey import Places, Survey, chunks, predict_at
 
 KAPPAS = (*(np.arange(1, 11) / 100), *(np.arange(2, 11) / 10))
 _MOST_TESTED = 2000
@@ -104,9 +104,7 @@ class Gos:
                 self.survey.places[part], [self.kappa], np.arange(part.start, part.stop)
             )[0]
 
-        return np.concatenate(
-            list(job.map(predict, spans(len(self.survey), chunk_size(self.cost))))
-        )
+        return np.concatenate(list(job.map(predict, chunks(len(self.survey), self.cost))))
 
 
 def fit_gos(
@@ -168,7 +166,7 @@ def search_kappa(
     def score(order: Array) -> Array:
         train, test = survey[order[:half]], survey[order[half:][:_MOST_TESTED]]
         model = fit_gos(train, 1, scaling, Moments.of(test.places.covariates), Detail.NONE)
-        parts = spans(len(test), chunk_size(model.cost))
+        parts = chunks(len(test), model.cost)
         means = np.hstack(
             list(job.inline().map(lambda part: model.means(test.places[part], kappas), parts))
         )

@@ -17,7 +17,7 @@ from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
 from .kriging_systems import JITTER, solve_neighbourhoods
-from .survey import Places, Predictor, Survey, chunk_size
+from .survey import Places, Predictor, Survey, chunks
 
 _COINCIDENT = 1e-10  # In ranges.
 
@@ -48,7 +48,7 @@ def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> 
 
 
 def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> Array:
-    parts = spans(len(samples), chunk_size(kriging.cost))
+    parts = chunks(len(samples), kriging.cost)
     return np.hstack(list(job.map(lambda part: kriging.without_own(samples[part]), parts)))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -98,16 +99,18 @@ class Predictor(Protocol):
 def predict_at(model: Predictor, places: Places, job: Job = DEFAULT_JOB) -> Array:
     """As `model.predict`, in chunks, and NaN at places that lack a covariate."""
     complete = np.flatnonzero(np.isfinite(places.covariates).all(axis=1))
-    parts = spans(len(complete), chunk_size(model.cost)) or [slice(0)]
+    parts = chunks(len(complete), model.cost) or [slice(0)]
     found = np.hstack(list(job.map(lambda part: model.predict(places[complete[part]]), parts)))
     bands = np.full((len(found), len(places)), np.nan)
     bands[:, complete] = found
     return bands
 
 
-def chunk_size(cost: float) -> int:
-    """Chunks of about 10 ms keep two threads evenly busy, and their arrays small."""
-    return int(np.clip(10_000 / cost, 32, 65536))
+def chunks(count: int, cost: float) -> list[slice]:
+    """Of up to about 10 ms each, which keeps arrays small. They are equal, and in fours, so that
+    threads finish together."""
+    needed = math.ceil(count / np.clip(10_000 / cost, 32, 65536))
+    return spans(count, math.ceil(count / (4 * math.ceil(needed / 4))) if needed > 1 else count)
 
 
 @dataclass(frozen=True)

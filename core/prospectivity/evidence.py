@@ -114,6 +114,16 @@ class Evidence:
         stack = tuple(ArrayLayer(layer.name, band) for layer, band in zip(self.stack, values))
         return dataclasses.replace(self, stack=stack)
 
+    def map(
+        self, function: Callable[[Any, Job], Result], items: Sequence[Any], job: Job
+    ) -> Iterator[Result]:
+        """`function` of each item and its job. A small grid has too few tiles to keep the threads
+        busy, so there the items run side by side. Files must be read by one thread, though."""
+        small = len(self.grid.tiles()) <= job.threads
+        if small and all(isinstance(layer, ArrayLayer) for layer in self.stack):
+            return job.map(lambda item: function(item, job.inline()), items)
+        return (function(item, part) for item, part in job.each(items))
+
     def holding_out(self, blocks: BlockFolds, folds: Sequence[int]) -> Evidence:
         """The same evidence with weight 0, and no deposit, in the blocks of these folds."""
         rows, columns = self.training.deposit_rows, self.training.deposit_columns

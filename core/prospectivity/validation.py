@@ -120,19 +120,21 @@ def validate(
         )
     sampled = sample_cells(evidence, seed=seed, job=job.part(0.01, 0.02))
 
-    # Each set of folds that is held out, with its models and their predictions for those folds.
-    sets = [(), *itertools.combinations(range(folds), 1), *itertools.combinations(range(folds), 2)]
-    models, found = {}, {}
-    for held, part in job.part(0.02, 0.9).each(sets):
-        inside = np.isin(fold, held)
-        found[held] = np.full((len(MEMBERS), len(fold)), np.nan)
-        if events[~inside].any():
-            training = evidence.holding_out(blocks, held)
-            members = _fit_members(training, sampled, block_size, part.part(0, 0.3))
-            for row, (model, step) in zip(found[held], part.part(0.3, 1).each(members)):
-                row[:] = cells.predict(model, training, inside | (not held), step)
-            if len(held) < 2:
-                models[held] = members
+    def train(held: tuple[int, ...], part: Job) -> tuple[list[Model], Array]:
+        """The models that lack these folds, if they are needed later, and their predictions."""
+        inside, predictions = np.isin(fold, held), np.full((len(MEMBERS), len(fold)), np.nan)
+        if not events[~inside].any():
+            return [], predictions
+        training = evidence.holding_out(blocks, held)
+        members = _fit_members(training, sampled, block_size, part.quietly())
+        for row, (model, step) in zip(predictions, part.each(members)):
+            row[:] = cells.predict(model, training, inside | (not held), step)
+        return (members if len(held) < 2 else []), predictions
+
+    sets = [held for size in range(3) for held in itertools.combinations(range(folds), size)]
+    trained = dict(zip(sets, list(evidence.map(train, sets, job.part(0.02, 0.9)))))
+    models = {held: members for held, (members, _) in trained.items() if members}
+    found = {held: predictions for held, (_, predictions) in trained.items()}
 
     def assembled(beside: tuple[int, ...]) -> Array:
         """Each fold as predicted by the models that lack it and the folds `beside` it."""
@@ -166,7 +168,6 @@ def validate(
 
 def _fit_members(evidence: Evidence, sampled: Sampled, block_size: float, job: Job) -> list[Model]:
     """In the order of `MEMBERS`."""
-    job = job.quietly()
     logistic = fit_logistic(evidence, job=job)
     window = choose_window(evidence, study_posterior(evidence, logistic, sampled, False, job))
     return [
@@ -182,8 +183,12 @@ def _without_each_layer(
 ) -> list[Array]:
     fold = blocks.fold(cells.rows, cells.columns)
     stack = read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.quietly())
-    results = [np.empty(len(fold)) for _ in evidence.profiles]
-    for (layer, own), part in job.each(list(itertools.product(range(len(results)), folds))):
-        model = fit_logistic(evidence.holding_out(blocks, [own]), job=part, without=layer)
-        results[layer][fold == own] = model.probability(stack[:, fold == own])
-    return results
+
+    def predict(layer: int, part: Job) -> Array:
+        result = np.empty(len(fold))
+        for own, step in part.each(folds):
+            model = fit_logistic(evidence.holding_out(blocks, [own]), job=step, without=layer)
+            result[fold == own] = model.probability(stack[:, fold == own])
+        return result
+
+    return list(evidence.map(predict, range(len(evidence.profiles)), job))

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide, spans
+from ..arrays import Array, divide
 from ..checks import as_values
 from ..compilation import kernel
 from ..execution import DEFAULT_JOB, Job
@@ -66,10 +66,10 @@ def moran_correlogram(
     partners, (distance, products) = _partners(search, z, job.part(0, 0.1))
     pairs = partners.sum(axis=0, dtype=np.int64) // 2
     moran = divide(products, pairs)
-    squares = sum(z[part] ** 2 @ partners[part] for part in spans(n, 65536))
+    squares = np.einsum("i,il->l", z**2, partners)
     geary = divide((n - 1) * (squares - 2 * products), 2 * n * pairs)
     expected = np.where(pairs > 0, -1 / (n - 1), np.nan)
-    s2 = 4 * sum((partners[part].astype(float) ** 2).sum(axis=0) for part in spans(n, 65536))
+    s2 = 4 * np.einsum("il,il->l", partners, partners, dtype=float)
     variance = _variance(n, 2.0 * pairs, s2, float(np.mean(z**4)))
     score = divide(moran - expected, np.sqrt(variance))
 
