@@ -7,7 +7,6 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.checks import check_positive
 from ...core.errors import InputError
-from ...core.prepare.cells import read_numbers
 from ...core.prepare.describe import correlation, describe
 from ...core.prepare.headings import coordinate_names, is_analyte, is_identifier
 from ...core.prepare.outliers import Windows, default_window_size, local_z, moving_windows
@@ -220,9 +219,9 @@ def _compare(run: Run, samples: Samples, flagged: Array) -> None:
     )
     row_of = {identifier: row for row, identifier in enumerate(records.identifiers.tolist())}
     rows, others = [row_of[identifier] for identifier in samples.features.identifiers.tolist()], {}
-    for name, cells in records.columns.items():
+    for name in records.columns:
         with contextlib.suppress(InputError):  # It holds text.
-            others[name] = np.array(read_numbers(cells, name))[rows]
+            others[name] = np.array(records.parsed(name))[rows]
     table = {
         key: [correlation(samples.raw[kept], other[kept]) for other in others.values()]
         for key, kept in groups.items()

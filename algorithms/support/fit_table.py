@@ -6,8 +6,9 @@ the columns.
 
 from __future__ import annotations
 
+import math
+
 from ...core.errors import InputError
-from ...core.prepare.cells import read_numbers
 from ...core.structure.analysis import VariogramStudy
 from ...core.structure.fitting import Fit
 from ...core.structure.models import Shape, VariogramModel
@@ -70,11 +71,7 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
     if not fields["format_version"]:
         raise problem
     records = source.records(list(filter(None, fields.values())))
-
-    def numbers(key: str) -> list[float]:
-        return read_numbers(records.columns[fields[key]], records.title(key))
-
-    if any(version > FORMAT_VERSION for version in numbers("format_version")):
+    if any(version > FORMAT_VERSION for version in records.parsed(fields["format_version"])):
         raise InputError(
             tr("'{name}' was written by a later Lodestat. Update the plugin.", name=source.name)
         )
@@ -90,8 +87,12 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
         )
     row = marks.index(True) if len(marks) > 1 else 0
     model, field, transform = (str(records.columns[fields[key]][row]).strip() for key in _WORDS)
-    nugget, partial_sill, reach, ratio, azimuth, unit = (numbers(key)[row] for key in _NUMBERS)
-    if model.upper() not in Shape.__members__:
+    nugget, partial_sill, reach, ratio, azimuth, unit = (
+        records.parsed(fields[key])[row] for key in _NUMBERS
+    )
+    azimuth = azimuth if ratio < 1 else 0.0
+    empty = math.isnan(nugget + partial_sill + reach + ratio + azimuth + unit)
+    if empty or model.upper() not in Shape.__members__:
         raise problem
     if transform.lower() != samples.transform.method.name.lower():
         raise InputError(
@@ -111,6 +112,4 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
             )
         )
     reach *= unit / metres_per_unit(samples.crs)
-    return VariogramModel(
-        Shape[model.upper()], nugget, partial_sill, reach, ratio, azimuth if ratio < 1 else 0.0
-    )
+    return VariogramModel(Shape[model.upper()], nugget, partial_sill, reach, ratio, azimuth)

@@ -77,9 +77,14 @@ def decimal_votes(cells: Iterable[Any]) -> tuple[int, int, str]:
     return points, commas, doubtful
 
 
-def read_numbers(cells: list[Any], name: str) -> list[float]:
-    """A field's values, NaN where missing. Numbers stored as text count; other text is an error."""
+def read_numbers(cells: list[Any], name: str, table: Iterable[list[Any]] = ()) -> list[float]:
+    """A field's values, NaN where missing. Numbers stored as text count; other text is an error.
+
+    Where they leave the decimal mark in doubt, as 1.400 does, the columns of their `table` decide.
+    """
     points, commas, doubtful = decimal_votes(cells)
+    if doubtful and not points and not commas:
+        points, commas, _ = decimal_votes(cell for column in table for cell in column)
     if "," in doubtful and not points and not commas:
         raise InputError(
             tr(

@@ -209,7 +209,12 @@ def test_kriging_takes_the_fit_table_in_any_format(jura, tmp_path, extension):
     )
 
 
-def test_a_stored_table_of_format_1_still_opens(jura, tmp_path):
+@pytest.mark.parametrize("saved_in", ["England", "Germany"])
+def test_a_stored_table_of_format_1_still_opens(jura, tmp_path, saved_in):
+    text = (OPEN / "fit_format_1.csv").read_text()
+    if saved_in == "Germany":
+        text = re.sub(r";1(\d00);", r";1.\1;", text.replace(",", ";").replace(".", ","))
+    (tmp_path / "fit.csv").write_text(text)
     targets = run(
         "importassays",
         FILE=SAMPLES / "jura_validation.csv",
@@ -221,7 +226,7 @@ def test_a_stored_table_of_format_1_still_opens(jura, tmp_path):
         "kriging",
         INPUT=jura,
         FIELD="Ni",
-        FIT=OPEN / "fit_format_1.csv",
+        FIT=tmp_path / "fit.csv",
         NEIGHBOURS=0,
         TARGETS=targets,
         OUTPUT_POINTS=tmp_path / "p.gpkg",

@@ -195,9 +195,13 @@ class Records:
     def title(self, field: str) -> str:
         return tr("Field '{field}' of '{name}'", field=field, name=self.source.name)
 
-    def numbers(self, field: str) -> Array:
+    def parsed(self, field: str) -> list[float]:
         """NaN where a value is NULL, NaN or infinite."""
-        values = np.array(read_numbers(self.columns[field], self.title(field)))
+        return read_numbers(self.columns[field], self.title(field), self.columns.values())
+
+    def numbers(self, field: str) -> Array:
+        """As `parsed`, with the gaps and the suspect values reported."""
+        values = np.array(self.parsed(field))
         warn_of_placeholders(self.source.run, self.title(field), find_placeholders(values))
         missing = int(np.isnan(values).sum())
         if missing:
