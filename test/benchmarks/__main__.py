@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from helpers import data
 from helpers.command_line import QgisProcess
 from threadpoolctl import threadpool_limits
@@ -67,12 +68,15 @@ def tenfold(chosen, qgis):
 
 
 def threads(chosen, qgis):
+    def seconds(work, count):
+        with threadpool_limits(count):  # Otherwise BLAS would bring threads of its own.
+            return timed(work.engine, Job(threads=count), 1.0)[1]
+
     heading("Threads", "Case", "One thread s", "Two threads s", "Gain")
     for name, work in workloads(chosen, 1, qgis):
         work.engine(TWO)
-        with threadpool_limits(1):  # Otherwise BLAS would bring threads of its own.
-            one = timed(work.engine, Job(threads=1))[1]
-        two = timed(work.engine, TWO)[1]
+        # In turns, so that a slow spell of the machine falls on both.
+        one, two = np.min([[seconds(work, count) for count in (1, 2)] for _ in range(2)], axis=0)
         row(name, one, two, one / two)
 
 
@@ -85,8 +89,8 @@ def first_use(chosen, qgis):
                 for _ in range(2)
             )
         row(name, first, second, first - second)
-    loads = [float(qgis.python(LOAD)) for _ in range(5)]
-    print(f"\nLoading the plugin: {sorted(loads)[2]:.3f} s, the median of 5.")
+    loads = [float(qgis.python(LOAD)) for _ in range(11)]
+    print(f"\nLoading the plugin: {np.median(loads):.3f} s, the median of 11.")
 
 
 PARTS = {

@@ -244,7 +244,8 @@ def gwlr_grid(folder, scale, qgis):
     """The 255 deposits and 5,000 random barren cells."""
     paths, evidence = murchison(folder, scale, qgis)
     grid, training = evidence.grid, evidence.training
-    barren = np.random.default_rng(1).choice(grid.cells, 5000, replace=False)
+    known = np.flatnonzero(np.isfinite(evidence.stack[0].values))
+    barren = np.random.default_rng(1).choice(known, 5000, replace=False)
     rows, columns = np.hstack(
         [[training.deposit_rows, training.deposit_columns], np.divmod(barren, grid.columns)]
     )
