@@ -28,7 +28,7 @@ def deal(blocks: int, folds: int, generator: np.random.Generator) -> Array:
     return generator.permutation(blocks) % folds
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BlockFolds:
     """The blocks of a grid. They depend on the grid and the seed alone, never on the data."""
 

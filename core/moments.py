@@ -9,7 +9,7 @@ import numpy as np
 from .arrays import Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Moments:
     count: int
     mean: Array

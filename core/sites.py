@@ -62,7 +62,7 @@ def _tangent_axes(xyz: Array) -> tuple[Array, Array]:
     return east, np.stack([-rise * cosine, -rise * sine, np.cos(latitude)], axis=-1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sites:
     """Locations as rows of x, y, z. On a map z is 0 and distances are in map units."""
 

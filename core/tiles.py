@@ -30,7 +30,7 @@ class Layer(Protocol):
         """Float64 values of a window inside the grid, NaN where there is no data."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ArrayLayer:
     """A layer held in memory."""
 
@@ -41,7 +41,7 @@ class ArrayLayer:
         return self.values[window.within(Window(0, 0, *self.values.shape))].astype(float)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Derived:
     """A layer computed cell by cell from others, whose values come on the first axis."""
 
@@ -53,7 +53,7 @@ class Derived:
         return self.function(np.array([source.read(window) for source in self.sources]))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tile:
     """The values of several layers in a window and a halo around it. Off the grid they are NaN."""
 

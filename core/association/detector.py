@@ -45,7 +45,7 @@ class Trial(NamedTuple):
     power: Power
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Zoning:
     """A factor's zones: `codes` gives each sample's, -1 in gaps, and indexes `labels`."""
 
@@ -187,7 +187,7 @@ def detect_interaction(response: Array, first: Zoning, second: Zoning) -> Intera
     return Interaction(*(power_of_determinant(response[both], c) for c in (*codes, combine(codes))))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Risk:
     """Each zone's count, mean and its error; then Welch's t test for each pair of zones."""
 

@@ -17,7 +17,7 @@ from ..text import tr
 _NATURAL_VALUES = 1000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Factor:
     """NaN is a gap. A categorical factor's values are codes, which index `labels` if it has any."""
 

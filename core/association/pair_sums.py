@@ -19,7 +19,7 @@ from .weights import Weights
 _ROWS, _COLUMNS = 256, 2048
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Atoms:
     """`samples` are indices for `weights`, and `of` gives the atom of each, ascending."""
 

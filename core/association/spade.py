@@ -29,7 +29,7 @@ from .pair_sums import Atoms
 from .weights import Weights
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Association:
     """One factor. The arrays run over its levels; a categorical factor has one."""
 

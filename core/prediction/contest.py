@@ -60,7 +60,7 @@ class Blend:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Field:
     """All the models, fitted to one survey."""
 
@@ -166,7 +166,7 @@ def _splits(survey: Survey, validation: Validation, repeats: int, seed: int) -> 
         yield fold == repeat % _FOLDS
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Contest:
     """Errors as (splits, models), in the order of `MODELS`."""
 

@@ -50,7 +50,7 @@ class Detail(enum.IntEnum):
     DISTANCE = len(ZETAS) + 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Gos:
     """Its bands are the prediction, then by `detail` the uncertainty at each of `ZETAS`, and the
     mean and standard deviation of the distance to the samples used."""
@@ -141,7 +141,7 @@ def fit_gos(
     return Gos(survey, float(kappa), Detail(detail), columns, *scales, tie)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class KappaSearch:
     kappas: Array
     rmse: Array  # The mean over the splits.

@@ -14,7 +14,7 @@ from .kriging import Kriging
 from .survey import Places, Predictor, Survey
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Regression:
     """Its bands are the prediction, and the variance that the fitted slopes add to it."""
 

@@ -17,7 +17,7 @@ from ..sites import Sites, as_sites
 from ..text import tr
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Places:
     """Locations, with a row of covariates for each."""
 
@@ -43,7 +43,7 @@ class Places:
         return Places(self.sites[index], self.covariates[index])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Survey:
     """Samples, each with a value and all its covariates."""
 

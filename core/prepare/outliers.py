@@ -26,7 +26,7 @@ _MAD_TO_SIGMA = 1.4826
 _MOST_NEIGHBOURS = 200
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Windows:
     """The square windows that hold enough samples, by their corner in `Sites.flattened`."""
 

@@ -18,7 +18,7 @@ from ..text import tr
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Components:
     """`vectors` is (variables, components). Each has its largest entry positive. A variable that
     is not `used`, being constant, has zeros."""

@@ -26,7 +26,7 @@ _POINTS = 80
 _SHORTEST_SEGMENT = 6
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Separation:
     """`power` and `area`, a count of waves, are the S-A plot, and `fitted` its two segments."""
 

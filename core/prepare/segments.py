@@ -20,7 +20,7 @@ _LONGEST_DEGREES = 0.01
 _BLOCK = 32
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Segments:
     """Rows of x, y, z as in `Sites`. A point is a segment without length."""
 

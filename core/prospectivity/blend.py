@@ -24,7 +24,7 @@ _PRIOR_STRENGTH = 20.0
 _FLOOR = 0.02
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Mixture:
     rate: float
     intercept: float

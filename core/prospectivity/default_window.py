@@ -28,7 +28,7 @@ _RADII = 5
 _LOWEST_RATIO = 0.33
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sampled:
     """Some cells of the study area, with their values in `Evidence.stack`."""
 

@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 _MEMORY_VALUES = 30_000_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Profile:
     """What one layer holds inside the study area. It does not depend on the deposits."""
 
@@ -48,7 +48,7 @@ class Ground(NamedTuple):
     deposits: Array  # How many lie in each cell.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Training:
     """How to read a tile of `Evidence.stack`. It holds no raster, so it can travel."""
 

@@ -41,7 +41,7 @@ class Status(enum.IntEnum):
     NO_SAMPLES = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LocalEstimates:
     """`coefficients` and `errors` are (places, terms), the intercept first."""
 
@@ -56,7 +56,7 @@ class LocalEstimates:
         return sigmoid(self.logits)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Gwlr:
     """As a predictor its one band is the probability."""
 
@@ -207,7 +207,7 @@ def _aicc(misfit: float, parameters: float, samples: int) -> float:
     return misfit + 2 * parameters * samples / freedom if freedom > 0 else math.inf
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BandwidthSearch:
     bandwidths: Array  # Ascending.
     aicc: Array

@@ -40,7 +40,7 @@ class Status(enum.IntEnum):
     NO_LAYER = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Ilrbswt:
     training: Training
     window: LocalWindow

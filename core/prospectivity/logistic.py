@@ -62,7 +62,7 @@ class Term:
         return self.coefficient / self.standard_error if self.standard_error else math.nan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Logistic:
     """`terms` starts with the intercept. With binary encoding a layer's coefficient is the change
     in log-odds from below its threshold to above it."""

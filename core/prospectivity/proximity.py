@@ -19,7 +19,7 @@ _PRIOR_DEPOSITS = 0.5
 _SCALES = (2, 1, 1 / 2, 1 / 4, 1 / 8)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Proximity:
     """The rate is kept on a grid `factor` times as coarse as the map."""
 

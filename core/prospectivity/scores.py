@@ -18,7 +18,7 @@ _LEVELS = 20
 _LEVEL_CELLS = 1_000_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Capture:
     """The share of deposits found as ground is taken from the best down.
 
@@ -80,7 +80,7 @@ def capture(scores: Array, deposits: Array, area: Any = 1.0) -> Capture:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class MapScores:
     """`class_limits` are each map's values at the edges of its 20 quantile classes."""
 

@@ -23,7 +23,7 @@ from ..tiles import EXACT_CELLS, Layer, Tile, scan, thin
 DEFAULT_CELLS = 4
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Target:
     runs: Array  # Rows of row, first column and end column.
     area: float  # km2

@@ -43,7 +43,7 @@ def default_block_size(evidence: Evidence) -> float:
     return max(math.sqrt(evidence.cells * width * height / _DEFAULT_BLOCKS), 3 * max(width, height))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ScoredCells:
     """Every cell with a deposit, and the others on a lattice that is all of a small grid."""
 
@@ -90,7 +90,7 @@ class ScoredCells:
         return result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Validation:
     """`held_out` and `fitted` hold each model's probabilities at `cells`."""
 

@@ -20,7 +20,7 @@ _RESAMPLES = 400
 _SMALLEST_GAIN = 0.01
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Verdict:
     """Intervals are 95%, from resampling whole blocks, since deposits in a block go together."""
 
@@ -90,7 +90,7 @@ def _resample(probabilities: Array, cells: ScoredCells, block: Array, seed: int)
     return aucs
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Spread:
     """How much the folds' maps disagree: the standard deviation of a cell's percentile."""
 

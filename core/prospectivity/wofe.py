@@ -32,7 +32,7 @@ class Direction(enum.IntEnum):
     HIGH = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WeightsTable:
     """One layer's rows. Ordered layers are cumulative, from the high end if `descending`."""
 

@@ -31,7 +31,7 @@ class Curve:
     fit: Fit | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class VariogramStudy:
     lags: Lags
     overall: Curve

@@ -27,7 +27,7 @@ from ..text import tr
 from .pairs import Lags, Pairs, PairSearch
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Correlogram:
     """One entry for each lag. The critical values bound a two-sided test at `alpha`."""
 

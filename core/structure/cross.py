@@ -27,7 +27,7 @@ _SUMS = 14
 _SWAPPED = [0, 1, 2, 3, 9, 10, 11, 12, 13, 4, 5, 6, 7, 8]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CrossVariogram:
     """One entry for each bin, NaN where there are no pairs."""
 
@@ -69,7 +69,7 @@ def cross_variograms(
     ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CrossStudy:
     overall: CrossVariogram
     directions: list[CrossVariogram]

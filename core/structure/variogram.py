@@ -32,7 +32,7 @@ class Estimator(enum.IntEnum):
     MEDIAN = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Experimental:
     """One entry for each bin. Distance, a mean, and gamma are NaN in a bin without pairs."""
 
