@@ -33,6 +33,8 @@ def readable(value: object) -> str:
     if isinstance(value, float):
         if math.isnan(value):
             return ""
+        if 1e-6 <= abs(value) < 1e-4:  # As the probabilities in a legend are.
+            return f"{value:.8f}".rstrip("0")
         return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
     return "" if value is None else str(value)
 
