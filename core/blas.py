@@ -75,7 +75,7 @@ def one_blas_thread() -> Iterator[None]:
     with _lock:
         if not _holders:
             _threads_before = get_threads()
-            set_threads(1)
+        set_threads(1)
         _holders += 1
     try:
         yield

@@ -1619,8 +1619,8 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
    <translation>Los modelos locales no se ajustan mejor que un único modelo global (AICc {local} frente a {overall}), así que las diferencias entre lugares pueden ser ruido.</translation>
   </message>
   <message>
-   <source>Around {count} samples a covariate is constant, or separates 1 from 0 perfectly. They have status 1 and no standard errors. A wider bandwidth helps.</source>
-   <translation>En el entorno de {count} muestras, una covariable es constante o separa perfectamente los 1 de los 0. Tienen status 1 y carecen de errores estándar. Un ancho de banda mayor ayuda.</translation>
+   <source>Samples near which a covariate is constant, or separates 1 from 0 perfectly: {count}. They have status 1 and no standard errors. A wider bandwidth helps.</source>
+   <translation>Muestras cerca de las cuales una covariable es constante o separa perfectamente 1 de 0: {count}. Tienen estado 1 y carecen de errores estándar. Un ancho de banda mayor ayuda.</translation>
   </message>
   <message>
    <source>Local coefficients</source>

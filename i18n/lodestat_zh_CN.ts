@@ -1619,7 +1619,7 @@ It shows where each covariate matters, and maps the probability. If you have dep
    <translation>局部模型的拟合并不优于单一全局模型（AICc {local} 对 {overall}），因此各地之间的差异可能是噪声。</translation>
   </message>
   <message>
-   <source>Around {count} samples a covariate is constant, or separates 1 from 0 perfectly. They have status 1 and no standard errors. A wider bandwidth helps.</source>
+   <source>Samples near which a covariate is constant, or separates 1 from 0 perfectly: {count}. They have status 1 and no standard errors. A wider bandwidth helps.</source>
    <translation>在 {count} 个样品周围，某个协变量恒定，或将 1 与 0 完全分离。这些样品的状态为 1，且没有标准误。加大带宽会有帮助。</translation>
   </message>
   <message>

@@ -122,7 +122,7 @@ class PrincipalComponents(Tool):
             tr("Variables with long bars on the same side vary together in that component."),
             Chart("", tr("Component"), tr("Share of the variance (%)"))
             .line(numbers, 100 * components.explained, style="o-")
-            .set(ylim=(0, None)),
+            .set(ylim=(0, None), xticks=numbers[:: 1 + len(numbers) // 15]),
             Chart("", tr("Loading")).bars(names, dict(list(loadings.items())[:3])),
             height=max(3.4, 0.25 * len(names)),
         )

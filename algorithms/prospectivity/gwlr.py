@@ -154,8 +154,8 @@ def _tell(
     if unstable.any():
         run.warn(
             tr(
-                "Around {count} samples a covariate is constant, or separates 1 from 0 perfectly. "
-                "They have status 1 and no standard errors. A wider bandwidth helps.",
+                "Samples near which a covariate is constant, or separates 1 from 0 perfectly: "
+                "{count}. They have status 1 and no standard errors. A wider bandwidth helps.",
                 count=unstable.sum(),
             )
         )

@@ -68,6 +68,8 @@ def test_the_installed_plugin_maps_targets(repository, archive, tmp_path, way):
     parameters = {key: f"{sample}|layername={layer}" for key, layer in layers.items()} | {
         "CELL_SIZE": 6000
     }
+    if way == "clone":  # One of the runs takes the default area.
+        del parameters["STUDY_AREA"]
     outputs = {
         "prospectivity:SCORES": tmp_path / "scores.gpkg",
         "targets:TARGETS": tmp_path / "targets.gpkg",

@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import threading
@@ -40,6 +41,7 @@ def test_blas_has_one_thread_while_chunks_run_and_gets_its_own_back():
     def blas_threads(*_):
         return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
 
+    gc.collect()  # The jobs that other tests abandoned let go.
     with threadpool_limits(2):
         first, second = (Job(2).map(blas_threads, range(20)) for _ in range(2))
         assert (next(first), next(second)) == ({1}, {1})
