@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # numpy.typing would slow the loading of the plugin.
     Array = np.ndarray[Any, np.dtype[Any]]
 else:
     Array = np.ndarray

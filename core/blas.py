@@ -46,14 +46,16 @@ def product(left: Array, right: Array) -> Array:
     multiply = _function("dgemm_")
     if multiply is None or left.shape[1] != len(right) or not (left.size and right.size):
         return left @ right
-    left, right = np.ascontiguousarray(left, float), np.ascontiguousarray(right, float)
-    out = np.empty((len(left), right.shape[1]))
+    # Fortran sees each matrix transposed, so the factors swap. A transposed `left` needs no copy.
+    turned = not left.flags.c_contiguous
+    stored = np.ascontiguousarray(left.T if turned else left, float)
+    right, out = np.ascontiguousarray(right, float), np.empty((len(left), right.shape[1]))
     rows, inner, columns = (ctypes.byref(ctypes.c_int64(n)) for n in (len(left), *right.shape))
     one, zero = (ctypes.byref(ctypes.c_double(value)) for value in (1, 0))
-    # Fortran sees each matrix transposed, so the factors swap. It ends with its strings' lengths.
-    factors = right.ctypes, columns, left.ctypes, inner
-    lengths = ctypes.c_size_t(1), ctypes.c_size_t(1)
-    multiply(b"N", b"N", columns, rows, inner, one, *factors, zero, out.ctypes, columns, *lengths)
+    turns = b"N", b"T" if turned else b"N"
+    factors = right.ctypes, columns, stored.ctypes, rows if turned else inner
+    lengths = ctypes.c_size_t(1), ctypes.c_size_t(1)  # Of the two strings, as Fortran wants them.
+    multiply(*turns, columns, rows, inner, one, *factors, zero, out.ctypes, columns, *lengths)
     return out
 
 

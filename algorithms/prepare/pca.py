@@ -128,19 +128,23 @@ class PrincipalComponents(Tool):
         )
         run.report.table(self.loadings.label, "", {tr("Variable"): names, **loadings})
 
-    def _of_rasters(self, run: Run) -> tuple[list[str], Components]:
-        bands = self.rasters.read(run)
-        frame = Frame(bands[0].file.grid, bands[0].file.crs)
-        layers = [align(band, frame.grid, frame.crs) for band in bands]
-        moments = raster_moments(layers, frame.grid, run.job.part(0, 0.4))
+    def _fit(self, run: Run, moments: Moments, total: int) -> Components:
         components = fit_components(moments, self.count.peek(run))
         run.note(
             tr(
                 "{count} of {total} cells or samples have every variable. The rest get no score.",
                 count=moments.count,
-                total=frame.grid.cells,
+                total=total,
             )
         )
+        return components
+
+    def _of_rasters(self, run: Run) -> tuple[list[str], Components]:
+        bands = self.rasters.read(run)
+        frame = Frame(bands[0].file.grid, bands[0].file.crs)
+        layers = [align(band, frame.grid, frame.crs) for band in bands]
+        moments = raster_moments(layers, frame.grid, run.job.part(0, 0.4))
+        components = self._fit(run, moments, frame.grid.cells)
         tiles = map_components(components, layers, frame.grid, run.job.part(0.4, 1))
         (picture,) = write_rasters(
             run, frame, tiles, self.output.of(self.output.label, _labels(components), styles.SIGNED)
@@ -156,15 +160,7 @@ class PrincipalComponents(Tool):
         names = self.fields.read(run)
         records = self.layer.read(run).records(names)
         columns = np.array([records.numbers(name) for name in names])
-        moments = Moments.of(columns.T)
-        components = fit_components(moments, self.count.peek(run))
-        run.note(
-            tr(
-                "{count} of {total} cells or samples have every variable. The rest get no score.",
-                count=moments.count,
-                total=columns.shape[1],
-            )
-        )
+        components = self._fit(run, Moments.of(columns.T), columns.shape[1])
         scores = dict(zip(_labels(components), components.scores(columns)))
         self.points.copy(
             run,

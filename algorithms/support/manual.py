@@ -5,12 +5,10 @@ from __future__ import annotations
 import functools
 from pathlib import Path
 
-from qgis.core import QgsApplication
-
 from ...core.text import tr
 from .markdown import to_html
 from .outputs.report import page
-from .paths import HELP
+from .paths import HELP, profile_folder
 
 
 def page_url(name: str = "index") -> str:
@@ -22,7 +20,7 @@ def page_url(name: str = "index") -> str:
 
 @functools.cache
 def _pages() -> Path:
-    folder = Path(QgsApplication.qgisSettingsDirPath()).resolve() / "lodestat" / "manual"
+    folder = profile_folder() / "manual"
     folder.mkdir(parents=True, exist_ok=True)
     for source in HELP.glob("*.md"):
         text = source.read_text(encoding="utf-8")

@@ -7,12 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from ...core.text import tr
 from . import manual
+from .paths import profile_folder
 from .sample_projects import add_jura, add_murchison
 from .workflow import WORKFLOWS, plain_model
 
@@ -45,8 +46,7 @@ class Menu:
         if not self.iface.newProject(True):  # The user chose to keep the open project.
             return
         project = QgsProject.instance()
-        folder = Path(QgsApplication.qgisSettingsDirPath()) / "lodestat" / "samples"
-        add(project, folder)
+        add(project, profile_folder() / "samples")
         crs, canvas = project.crs(), self.iface.mapCanvas()
 
         def show() -> None:

@@ -2,10 +2,17 @@
 
 from pathlib import Path
 
+from qgis.core import QgsApplication
+
 ROOT = Path(__file__).resolve().parents[2]
 HELP = ROOT / "help"
 SAMPLES = HELP / "samples"
 MODELS = ROOT / "algorithms" / "models"
+
+
+def profile_folder() -> Path:
+    """Where Lodestat may write, in the user's QGIS profile."""
+    return Path(QgsApplication.qgisSettingsDirPath()).resolve() / "lodestat"
 
 
 def icon_path(name: str) -> str:

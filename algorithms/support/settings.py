@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsSettings
+from qgis.core import QgsSettings
 
 from ...core import compilation
 from ...core.text import tr
+from .paths import profile_folder
 
 USE_NUMBA = "LODESTAT_USE_NUMBA"
 
@@ -32,5 +32,5 @@ def unregister() -> None:
 def apply() -> None:
     compilation.configure(
         QgsSettings().value(f"Processing/Configuration/{USE_NUMBA}", True, type=bool),
-        Path(QgsApplication.qgisSettingsDirPath()) / "lodestat" / "loading-numba",
+        profile_folder() / "loading-numba",
     )

@@ -58,6 +58,8 @@ def test_the_direct_product_is_numpys(sizes):
     generator = np.random.default_rng(1)
     left, right = generator.normal(size=sizes[:2]), generator.integers(9, size=sizes[:0:-1]).T
     assert_allclose(product(left, right), left @ right, atol=1e-12)
+    for stored in (np.asfortranarray(left), left.repeat(2, axis=1)[:, ::2]):
+        assert_allclose(product(stored, right), left @ right, atol=1e-12)
     with pytest.raises(ValueError, match="mismatch"):
         product(left, np.ones((sizes[1] + 1, 2)))
 
