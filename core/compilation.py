@@ -140,13 +140,18 @@ class Kernel:
 
     def __call__(self, *arguments: Any) -> Any:
         numba = _compiler.load()
-        if numba is not None:
+        if numba is None:
+            return self.twin(*arguments)
+        # Kernels never raise. So a failure is a damaged cache, then a cache that cannot be
+        # written, and at last a numba that cannot compile.
+        for prepare in (self._dispatcher, self._with_empty_cache, self._without_cache):
             try:
-                return self._dispatcher(numba)(*arguments)
+                return prepare(numba)(*arguments)
             except MemoryError:
                 raise
-            except Exception as error:  # Kernels never raise, so this build cannot compile.
-                _compiler.give_up(tr("numba could not compile: {error}", error=error))
+            except Exception as error:
+                problem = error
+        _compiler.give_up(tr("numba could not compile: {error}", error=problem))
         return self.twin(*arguments)
 
     def _dispatcher(self, numba: Any) -> Any:
@@ -155,11 +160,20 @@ class Kernel:
                 straighten_loops(self.loop)
                 # numba's cache notices changes to the loop's own file only.
                 self.loop.__qualname__ = f"{self.loop.__name__}_{_fingerprint(self.loop):08x}"
-                try:
-                    self._compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(self.loop)
-                except RuntimeError:  # No cache folder is writable.
-                    self._compiled = numba.njit(nogil=True, **_OPTIONS)(self.loop)
+                self._compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(self.loop)
                 _announce_compilation(self._compiled)
+            return self._compiled
+
+    def _with_empty_cache(self, numba: Any) -> Any:
+        """`recompile` on a new dispatcher, which no other thread is in, only empties the cache."""
+        with _compiler.lock:
+            numba.njit(cache=True, nogil=True, **_OPTIONS)(self.loop).recompile()
+            return self._dispatcher(numba)
+
+    def _without_cache(self, numba: Any) -> Any:
+        with _compiler.lock:
+            self._compiled = numba.njit(nogil=True, **_OPTIONS)(self.loop)
+            _announce_compilation(self._compiled)
             return self._compiled
 
 

@@ -160,22 +160,29 @@ class Grid:
         east, north = metres_per_degree(middle) if self.geographic else (1.0, 1.0)
         return float(self.cell_width * east), float(self.cell_height * north)
 
+    def _width_error(self) -> float:
+        """How far the cells differ in width from the middle one, as a share of it."""
+        if not self.geographic:
+            return 0.0
+        widths = metres_per_degree(np.linspace(self.bounds[1], self.top, 9))[0] * self.cell_width
+        return float(np.abs(widths / self.cell_size()[0] - 1).max())
+
+    def has_even_cells(self) -> bool:
+        """Whether one window of cells has the same size all over the grid."""
+        return self._width_error() <= _WIDTH_TOLERANCE
+
     def uniform_cell_size(self) -> tuple[float, float]:
         """As `cell_size`, for methods that move one window over the whole grid."""
-        width, height = self.cell_size()
-        if self.geographic:
-            latitudes = np.linspace(self.bounds[1], self.top, 9)
-            error = np.abs(metres_per_degree(latitudes)[0] * self.cell_width / width - 1).max()
-            if error > _WIDTH_TOLERANCE:
-                raise InputError(
-                    tr(
-                        "The grid is in degrees, and its cells differ in width by up to {error} "
-                        "from the middle one. This method needs cells of one size: reproject the "
-                        "rasters to a projected CRS.",
-                        error=percent(error),
-                    )
+        if not self.has_even_cells():
+            raise InputError(
+                tr(
+                    "The grid is in degrees, and its cells differ in width by up to {error} "
+                    "from the middle one. This method needs cells of one size: reproject the "
+                    "rasters to a projected CRS.",
+                    error=percent(self._width_error()),
                 )
-        return width, height
+            )
+        return self.cell_size()
 
     def cell_area(self, rows: Array) -> Array:
         """The area in km2 of a cell in each of these rows."""

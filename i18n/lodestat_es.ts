@@ -869,8 +869,8 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>SRC de las coordenadas</translation>
   </message>
   <message>
-   <source>Empty: the file's own, or WGS 84 for longitude and latitude.</source>
-   <translation>Vacío: el del archivo, o WGS 84 para longitud y latitud.</translation>
+   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
+   <translation>Vacío: el del archivo; si no, el del proyecto cuando las coordenadas encajan en él; si no, WGS 84 para longitud y latitud.</translation>
   </message>
   <message>
    <source>Values below the detection limit</source>
@@ -1013,6 +1013,10 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>Fila de unidades</translation>
   </message>
   <message>
+   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
+   <translation>No se indicó un SRC. Las coordenadas encajan en el del proyecto, {crs}, y se tomó ese. Compruebe que las muestras están en su sitio.</translation>
+  </message>
+  <message>
    <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
    <translation>No se indicó un SRC, así que la longitud y la latitud se tomaron como WGS 84.</translation>
   </message>
@@ -1105,10 +1109,6 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcu
   <message>
    <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
    <translation>El primer componente reúne el {first} de la varianza y corresponde sobre todo a {names}. Los {count} conservados reúnen el {kept}.</translation>
-  </message>
-  <message>
-   <source>'{name}' is constant or empty, and was left out.</source>
-   <translation>'{name}' es constante o no tiene datos, y se excluyó.</translation>
   </message>
   <message>
    <source>Variance and loadings</source>
@@ -2573,6 +2573,18 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Se estabiliza</translation>
   </message>
   <message>
+   <source>Cancelled. No output was written.</source>
+   <translation>Cancelado. No se escribió ninguna salida.</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
+   <translation>No hay memoria suficiente. Use celdas más grandes o menos muestras.</translation>
+  </message>
+  <message>
+   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
+   <translation>No se pudo leer o escribir un archivo: {error}. Compruebe que haya espacio en el disco y que ningún otro programa tenga abierto el archivo.</translation>
+  </message>
+  <message>
    <source>'{name}' is not a whole table of variogram models. Use the FIT output of 'Variogram'.</source>
    <translation>'{name}' no es una tabla completa de modelos de variograma. Use la salida FIT de 'Variograma'.</translation>
   </message>
@@ -2593,8 +2605,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El variograma se ajustó a '{field}', no a '{name}'.</translation>
   </message>
   <message>
-   <source>'{name}' has another CRS or other cells, and was resampled to the grid ({method}).</source>
-   <translation>'{name}' tiene otro SRC u otras celdas, y se remuestreó a la cuadrícula ({method}).</translation>
+   <source>the commonest class</source>
+   <translation>la clase más común</translation>
+  </message>
+  <message>
+   <source>averaged</source>
+   <translation>promediado</translation>
   </message>
   <message>
    <source>bilinear</source>
@@ -2603,6 +2619,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>nearest neighbour</source>
    <translation>vecino más próximo</translation>
+  </message>
+  <message>
+   <source>Resampled to the grid, from another CRS or other cells ({method}):</source>
+   <translation>Remuestreadas a la malla, desde otro SRC u otras celdas ({method}):</translation>
   </message>
   <message>
    <source>Tables</source>
@@ -2665,14 +2685,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El archivo tiene varias hojas ({names}). Se lee una: defina SHEET para leer otra.</translation>
   </message>
   <message>
-   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
-   <translation>'{name}' no se puede leer. Guárdelo como GeoTIFF y use ese archivo.</translation>
-  </message>
-  <message>
-   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
-   <translation>'{name}' no está georreferenciado. Reproyéctelo antes a un GeoTIFF.</translation>
-  </message>
-  <message>
    <source>Features to predict at</source>
    <translation>Objetos en los que predecir</translation>
   </message>
@@ -2729,24 +2741,24 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>unidades de mapa</translation>
   </message>
   <message>
-   <source>'{name}' has no CRS. Its coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first.</source>
-   <translation>'{name}' no tiene SRC. Sus coordenadas se toman como planas, en metros y en el mismo sistema que las demás capas. Si son grados, asigne antes un SRC.</translation>
+   <source>The angles of {crs} were converted to degrees. New layers are in degrees too.</source>
+   <translation>Los ángulos de {crs} se convirtieron a grados. Las capas nuevas también están en grados.</translation>
+  </message>
+  <message>
+   <source>With no CRS, coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first. Layers with none:</source>
+   <translation>Sin SRC, las coordenadas se toman como planas, en metros y en el mismo sistema que las demás capas. Si son grados, asigne antes un SRC. Capas sin él:</translation>
   </message>
   <message>
    <source>'{name}' is marked as being in degrees, but has a latitude of {value}. Assign the right CRS, or swap X and Y.</source>
    <translation>'{name}' figura en grados, pero tiene una latitud de {value}. Asigne el SRC correcto o intercambie X e Y.</translation>
   </message>
   <message>
-   <source>'{name}' is in Web Mercator, which exaggerates distances and areas away from the equator. Reproject it to a local CRS for true ones.</source>
-   <translation>'{name}' está en Web Mercator, que exagera las distancias y las áreas lejos del ecuador. Reproyecte la capa a un SRC local para obtener las reales.</translation>
-  </message>
-  <message>
-   <source>'{name}' was reprojected from {source} to {target}.</source>
-   <translation>'{name}' se reproyectó de {source} a {target}.</translation>
-  </message>
-  <message>
    <source>'{name}' does not overlap the other data. Its extent is {extent}, and theirs is {other}. Check that every layer has the right CRS.</source>
    <translation>'{name}' no se superpone con los demás datos. Su extensión es {extent}, y la de ellos es {other}. Compruebe que cada capa tenga el SRC correcto.</translation>
+  </message>
+  <message>
+   <source>'{name}' looks like a geological map, not like deposits: its polygons cover {share} of the map, and the largest is {area} km². Each was taken as one known deposit. Check that you chose the right layer.</source>
+   <translation>'{name}' parece un mapa geológico y no yacimientos: sus polígonos cubren el {share} del mapa y el mayor mide {area} km². Cada uno se tomó como un yacimiento conocido. Compruebe que eligió la capa correcta.</translation>
   </message>
   <message>
    <source>Points at known deposits or occurrences of the type that you are looking for.</source>
@@ -2841,6 +2853,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>'{name}' no tiene el campo '{field}'. Sus campos son: {fields}.</translation>
   </message>
   <message>
+   <source>'{name}' was reprojected from {source} to {target}.</source>
+   <translation>'{name}' se reproyectó de {source} a {target}.</translation>
+  </message>
+  <message>
    <source>'{name}' has no feature with a usable geometry. Check its selection, its filter and its CRS. A plain table needs 'Import an assay table' first.</source>
    <translation>'{name}' no tiene ningún objeto con geometría utilizable. Revise su selección, su filtro y su SRC. Una tabla simple debe pasar antes por 'Importar una tabla de análisis químicos'.</translation>
   </message>
@@ -2861,8 +2877,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>{name} tiene huecos. Registros omitidos: {count}.</translation>
   </message>
   <message>
-   <source>{name} holds the value {value} in {count} places. It looks like a mark for missing data, but was used as a number. If it is such a mark, set it to NULL or NoData and run again.</source>
-   <translation>{name} contiene el valor {value} en {count} lugares. Parece un código de dato faltante, pero se usó como número. Si lo es, cámbielo a NULL o NoData y vuelva a ejecutar.</translation>
+   <source>{name} holds {value} in {count} places</source>
+   <translation>{name} contiene {value} en {count} lugares</translation>
+  </message>
+  <message>
+   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
+   <translation>Algunos valores parecen marcas de datos ausentes, pero se usaron como números. Si lo son, póngalos como NULL o NoData y repita:</translation>
   </message>
   <message>
    <source>The study area '{name}' must hold polygons.</source>
@@ -2969,12 +2989,44 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Además, un par debe quedar como máximo a esta distancia de la línea de la dirección. Vacío: sin límite.</translation>
   </message>
   <message>
+   <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
+   <translation>Estas quedan fuera de la región para la que está pensado su SRC, {crs}. Compruebe el SRC, y si X e Y están intercambiadas o hay un punto extraviado:</translation>
+  </message>
+  <message>
+   <source>The projection of '{name}' ({crs}) distorts distances and areas here: a kilometre on the ground measures up to {scale} km in it. Reproject to a local CRS, such as a UTM zone, for true ones.</source>
+   <translation>La proyección de '{name}' ({crs}) deforma aquí distancias y áreas: un kilómetro del terreno mide en ella hasta {scale} km. Reproyecte a un SRC local, como una zona UTM, para obtener las verdaderas.</translation>
+  </message>
+  <message>
+   <source>The grid of '{name}' is in degrees, and this method needs cells of one size. It worked on an equal-area projected grid of {size} m cells, centred on the data, and the maps are on that grid.</source>
+   <translation>La malla de '{name}' está en grados y este método necesita celdas de un solo tamaño. Se trabajó en una malla proyectada equivalente de celdas de {size} m, centrada en los datos, y los mapas están en esa malla.</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
+   <translation>'{name}' no se puede leer. Guárdelo como GeoTIFF y use ese archivo.</translation>
+  </message>
+  <message>
+   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
+   <translation>'{name}' no está georreferenciado. Reproyéctelo antes a un GeoTIFF.</translation>
+  </message>
+  <message>
+   <source>Band {number} of '{name}' is marked as alpha, but holds data, and was read as a layer.</source>
+   <translation>La banda {number} de '{name}' está marcada como alfa, pero contiene datos y se leyó como una capa.</translation>
+  </message>
+  <message>
+   <source>An alpha band was taken as transparency: it is not a layer, and the cells that it hides have no data. If it is a layer, save it as a raster of its own. Rasters with one:</source>
+   <translation>Una banda alfa se tomó como transparencia: no es una capa, y las celdas que oculta no tienen datos. Si es una capa, guárdela como un ráster aparte. Rásteres con una:</translation>
+  </message>
+  <message>
    <source>'{name}' has several bands. The first was used.</source>
    <translation>'{name}' tiene varias bandas. Se usó la primera.</translation>
   </message>
   <message>
    <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
    <translation>'{label}' ({name}) necesita rásteres que QGIS pueda abrir.</translation>
+  </message>
+  <message>
+   <source>No transformation joins the CRS of '{name}' ({crs}) to that of '{other}' ({other_crs}). If both are on one grid, assign them the same CRS.</source>
+   <translation>Ninguna transformación une el SRC de '{name}' ({crs}) con el de '{other}' ({other_crs}). Si ambas están en la misma cuadrícula, asígneles el mismo SRC.</translation>
   </message>
   <message>
    <source>The sample locations. A polygon counts as a point on its surface.</source>
@@ -3193,12 +3245,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
   </message>
   <message>
-   <source>it is a folder, or is read-only</source>
-   <translation>es una carpeta o es de solo lectura</translation>
-  </message>
-  <message>
-   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
-   <translation>No se puede escribir {path} ({error}). Elija otro nombre u otra carpeta.</translation>
+   <source>{name} has no style of its own, because QGIS gives it that of {other}. Give the two files different names.</source>
+   <translation>{name} no tiene estilo propio, porque QGIS le da el de {other}. Dé nombres distintos a los dos archivos.</translation>
   </message>
   <message>
    <source>The layer could not be styled: {error}</source>
@@ -3211,10 +3259,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>One HTML page: the finding in plain words, plots and settings.</source>
    <translation>Una página HTML: la conclusión en palabras sencillas, los gráficos y la configuración.</translation>
-  </message>
-  <message>
-   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
-   <translation>{output} sobrescribiría {path}, que también es {other}. Elija otro nombre de archivo.</translation>
   </message>
   <message>
    <source>Distance to {name}</source>
@@ -3273,6 +3317,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El mapa quedaría vacío: ninguna celda tiene datos. Revise el área de estudio y las extensiones.</translation>
   </message>
   <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>No se pudo dibujar '{heading}': {error}</translation>
+  </message>
+  <message>
    <source>Setting</source>
    <translation>Parámetro</translation>
   </message>
@@ -3301,6 +3349,22 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Las primeras {shown} de {count} filas.</translation>
   </message>
   <message>
+   <source>{path} has no CRS, and in this format QGIS will take that for WGS 84. Give a CRS, or use a GeoPackage.</source>
+   <translation>{path} no tiene SRC, y en este formato QGIS lo tomará por WGS 84. Indique un SRC o use un GeoPackage.</translation>
+  </message>
+  <message>
+   <source>rows are missing</source>
+   <translation>faltan filas</translation>
+  </message>
+  <message>
+   <source>Some letters do not exist in the encoding {encoding}, and were written as '?'. Choose UTF-8 to keep them.</source>
+   <translation>Algunas letras no existen en la codificación {encoding} y se escribieron como '?'. Elija UTF-8 para conservarlas.</translation>
+  </message>
+  <message>
+   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
+   <translation>No se pudo escribir {path} ({error}). Revise el disco o elija otro formato.</translation>
+  </message>
+  <message>
    <source>Skewness</source>
    <translation>Asimetría</translation>
   </message>
@@ -3315,6 +3379,58 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Highest</source>
    <translation>Máximo</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
+   <translation>No se puede escribir {path}. Ciérrelo en otros programas y compruebe que hay espacio en el disco.</translation>
+  </message>
+  <message>
+   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
+   <translation>{output} sobrescribiría {path}, que también es {other}. Elija otro nombre de archivo.</translation>
+  </message>
+  <message>
+   <source>The layer '{layer}' is being edited, and {path} would replace it. Save or discard the edits, or choose another name.</source>
+   <translation>La capa '{layer}' se está editando y {path} la reemplazaría. Guarde o descarte los cambios, o elija otro nombre.</translation>
+  </message>
+  <message>
+   <source>it is a folder, or is read-only</source>
+   <translation>es una carpeta o es de solo lectura</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
+   <translation>No se puede escribir {path} ({error}). Elija otro nombre u otra carpeta.</translation>
+  </message>
+  <message>
+   <source>In {path}, '{table}' is not a vector table. Choose another name.</source>
+   <translation>En {path}, '{table}' no es una tabla vectorial. Elija otro nombre.</translation>
+  </message>
+  <message>
+   <source>{path} holds other data ({tables}), which this output would destroy. Choose a file of its own.</source>
+   <translation>{path} contiene otros datos ({tables}) que esta salida destruiría. Elija un archivo aparte.</translation>
+  </message>
+  <message>
+   <source>{path} is locked, because it is loaded as the layer '{layer}'. Remove that layer from the project, or choose another name.</source>
+   <translation>{path} está bloqueado porque está cargado como la capa '{layer}'. Quite esa capa del proyecto o elija otro nombre.</translation>
+  </message>
+  <message>
+   <source>{path} is locked by a program that has it open. Close it there, or choose another name.</source>
+   <translation>{path} está bloqueado por un programa que lo tiene abierto. Ciérrelo allí o elija otro nombre.</translation>
+  </message>
+  <message>
+   <source>The results could not be put in place: {error}.</source>
+   <translation>No se pudieron colocar los resultados: {error}.</translation>
+  </message>
+  <message>
+   <source>Older files are as they were.</source>
+   <translation>Los archivos anteriores están como estaban.</translation>
+  </message>
+  <message>
+   <source>Some outputs are new and some are old. The older files are in {folders}.</source>
+   <translation>Unas salidas son nuevas y otras antiguas. Los archivos anteriores están en {folders}.</translation>
+  </message>
+  <message>
+   <source>The new results are kept in {folders}.</source>
+   <translation>Los resultados nuevos se conservan en {folders}.</translation>
   </message>
   <message>
    <source>Distance ({unit})</source>
@@ -3349,8 +3465,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El campo '{name}' se escribió como '{other}'.</translation>
   </message>
   <message>
-   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
-   <translation>No se pudo escribir {path} ({error}). Revise el disco o elija otro formato.</translation>
+   <source>Left out for being constant or empty:</source>
+   <translation>Omitidas por ser constantes o estar vacías:</translation>
   </message>
   <message>
    <source>{value} (from the data)</source>
@@ -3395,18 +3511,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>5. Prospectivity and targets</source>
    <translation>5. Prospectividad y blancos</translation>
-  </message>
-  <message>
-   <source>Cancelled. No output was written.</source>
-   <translation>Cancelado. No se escribió ninguna salida.</translation>
-  </message>
-  <message>
-   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
-   <translation>No hay memoria suficiente. Use celdas más grandes o menos muestras.</translation>
-  </message>
-  <message>
-   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
-   <translation>No se pudo leer o escribir un archivo: {error}. Compruebe que haya espacio en el disco y que ningún otro programa tenga abierto el archivo.</translation>
   </message>
   <message>
    <source>Geology to targets</source>
@@ -3487,6 +3591,22 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>{name} tiene {count} valores iguales a cero o negativos, y esta operación los necesita positivos. Reemplace los límites de detección con 'Importar una tabla de análisis químicos' (importassays), excluya esos registros o trabaje sin logaritmo ni Box-Cox.</translation>
   </message>
   <message>
+   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
+   <translation>El clúster de Dask debe ejecutar el mismo Lodestat que este equipo ({ours}), en su planificador y en cada trabajador, o sus números serían distintos. {machine} tiene {theirs}. Instale allí esta versión y reinícielo.</translation>
+  </message>
+  <message>
+   <source>none, or an older one</source>
+   <translation>ninguno, o uno anterior</translation>
+  </message>
+  <message>
+   <source>The scheduler</source>
+   <translation>El planificador</translation>
+  </message>
+  <message>
+   <source>A worker</source>
+   <translation>Un trabajador</translation>
+  </message>
+  <message>
    <source>the connection was lost</source>
    <translation>se perdió la conexión</translation>
   </message>
@@ -3495,8 +3615,8 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>no tiene procesos de trabajo (workers)</translation>
   </message>
   <message>
-   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, with the same versions of Lodestat, Python and Dask as this computer.</source>
-   <translation>El clúster de Dask en {address} falló: {error}. Compruebe que tenga procesos de trabajo (workers) con las mismas versiones de Lodestat, Python y Dask que este equipo.</translation>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
+   <translation>Falló el clúster de Dask en {address}: {error}. Compruebe que tiene trabajadores, y que ellos y el planificador tienen el mismo Lodestat, Python y Dask que este equipo.</translation>
   </message>
   <message>
    <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>

@@ -869,8 +869,8 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>坐标的 CRS</translation>
   </message>
   <message>
-   <source>Empty: the file's own, or WGS 84 for longitude and latitude.</source>
-   <translation>留空：使用文件自带的；经纬度则使用 WGS 84。</translation>
+   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
+   <translation>留空：使用文件自带的；否则在坐标相符时使用工程的；否则经纬度使用 WGS 84。</translation>
   </message>
   <message>
    <source>Values below the detection limit</source>
@@ -1013,6 +1013,10 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>单位行</translation>
   </message>
   <message>
+   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
+   <translation>未指定坐标系。坐标与工程的坐标系 {crs} 相符，因此采用了它。请检查样品位置是否正确。</translation>
+  </message>
+  <message>
    <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
    <translation>未指定 CRS，因此经纬度按 WGS 84 处理。</translation>
   </message>
@@ -1105,10 +1109,6 @@ Give rasters, or a layer and its fields. Variables are standardised; take the lo
   <message>
    <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
    <translation>第一主成分占方差的 {first}，主要由 {names} 构成。保留的 {count} 个主成分共占 {kept}。</translation>
-  </message>
-  <message>
-   <source>'{name}' is constant or empty, and was left out.</source>
-   <translation>“{name}”恒定或为空，已排除。</translation>
   </message>
   <message>
    <source>Variance and loadings</source>
@@ -2573,6 +2573,18 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>是否趋平</translation>
   </message>
   <message>
+   <source>Cancelled. No output was written.</source>
+   <translation>已取消。未写出任何结果。</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
+   <translation>内存不足。请使用更大的像元或更少的样品。</translation>
+  </message>
+  <message>
+   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
+   <translation>无法读取或写入文件：{error}。请检查磁盘是否有空间，以及文件是否被其他程序占用。</translation>
+  </message>
+  <message>
    <source>'{name}' is not a whole table of variogram models. Use the FIT output of 'Variogram'.</source>
    <translation>“{name}”不是完整的变异函数模型表。请使用“变异函数”的 FIT 输出。</translation>
   </message>
@@ -2593,8 +2605,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>该变异函数是对“{field}”拟合的，而不是“{name}”。</translation>
   </message>
   <message>
-   <source>'{name}' has another CRS or other cells, and was resampled to the grid ({method}).</source>
-   <translation>“{name}”的 CRS 或像元不同，已重采样到网格（{method}）。</translation>
+   <source>the commonest class</source>
+   <translation>最常见的类别</translation>
+  </message>
+  <message>
+   <source>averaged</source>
+   <translation>取平均</translation>
   </message>
   <message>
    <source>bilinear</source>
@@ -2603,6 +2619,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>nearest neighbour</source>
    <translation>最近邻</translation>
+  </message>
+  <message>
+   <source>Resampled to the grid, from another CRS or other cells ({method}):</source>
+   <translation>已从其他坐标系或像元重采样到网格（{method}）：</translation>
   </message>
   <message>
    <source>Tables</source>
@@ -2665,14 +2685,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>文件有多个工作表（{names}）。只读取其中一个：若要读取其他的，请设置 SHEET。</translation>
   </message>
   <message>
-   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
-   <translation>无法读取“{name}”。请另存为 GeoTIFF 后使用。</translation>
-  </message>
-  <message>
-   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
-   <translation>“{name}”没有地理配准。请先将其纠正（Warp）为 GeoTIFF。</translation>
-  </message>
-  <message>
    <source>Features to predict at</source>
    <translation>待预测要素</translation>
   </message>
@@ -2729,24 +2741,24 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>地图单位</translation>
   </message>
   <message>
-   <source>'{name}' has no CRS. Its coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first.</source>
-   <translation>“{name}”没有 CRS。其坐标被视为以米为单位的平面坐标，且与其他图层属于同一坐标系。如果坐标是度，请先指定 CRS。</translation>
+   <source>The angles of {crs} were converted to degrees. New layers are in degrees too.</source>
+   <translation>{crs} 的角度已换算为度。新图层也以度为单位。</translation>
+  </message>
+  <message>
+   <source>With no CRS, coordinates are taken as flat, in metres, and in the same system as the other layers. If they are degrees, assign a CRS first. Layers with none:</source>
+   <translation>没有坐标系时，坐标按平面、以米计，并视为与其他图层同一系统。若为度，请先指定坐标系。没有坐标系的图层：</translation>
   </message>
   <message>
    <source>'{name}' is marked as being in degrees, but has a latitude of {value}. Assign the right CRS, or swap X and Y.</source>
    <translation>“{name}”标记为以度为单位，但有纬度值为 {value}。请指定正确的 CRS，或交换 X 和 Y。</translation>
   </message>
   <message>
-   <source>'{name}' is in Web Mercator, which exaggerates distances and areas away from the equator. Reproject it to a local CRS for true ones.</source>
-   <translation>“{name}”采用 Web 墨卡托投影，远离赤道处的距离和面积会被夸大。请重投影到当地的 CRS 以得到真实值。</translation>
-  </message>
-  <message>
-   <source>'{name}' was reprojected from {source} to {target}.</source>
-   <translation>“{name}”已从 {source} 重投影到 {target}。</translation>
-  </message>
-  <message>
    <source>'{name}' does not overlap the other data. Its extent is {extent}, and theirs is {other}. Check that every layer has the right CRS.</source>
    <translation>“{name}”与其他数据不重叠。它的范围是 {extent}，其他数据的范围是 {other}。请检查每个图层的 CRS 是否正确。</translation>
+  </message>
+  <message>
+   <source>'{name}' looks like a geological map, not like deposits: its polygons cover {share} of the map, and the largest is {area} km². Each was taken as one known deposit. Check that you chose the right layer.</source>
+   <translation>“{name}”看起来是地质图而不是矿床：其多边形覆盖了图幅的 {share}，最大的为 {area} km²。每个多边形都被当作一个已知矿床。请检查是否选对了图层。</translation>
   </message>
   <message>
    <source>Points at known deposits or occurrences of the type that you are looking for.</source>
@@ -2841,6 +2853,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”没有字段“{field}”。其字段有：{fields}。</translation>
   </message>
   <message>
+   <source>'{name}' was reprojected from {source} to {target}.</source>
+   <translation>“{name}”已从 {source} 重投影到 {target}。</translation>
+  </message>
+  <message>
    <source>'{name}' has no feature with a usable geometry. Check its selection, its filter and its CRS. A plain table needs 'Import an assay table' first.</source>
    <translation>“{name}”没有几何图形可用的要素。请检查其选择集、过滤条件和 CRS。普通表格需要先使用“导入化验数据表”。</translation>
   </message>
@@ -2861,8 +2877,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>{name}：已跳过 {count} 条没有值的记录。</translation>
   </message>
   <message>
-   <source>{name} holds the value {value} in {count} places. It looks like a mark for missing data, but was used as a number. If it is such a mark, set it to NULL or NoData and run again.</source>
-   <translation>{name} 有 {count} 处的值为 {value}。它看起来像缺失数据标记，但已被当作数值使用。如果确是此类标记，请将其设为 NULL 或 NoData 后重新运行。</translation>
+   <source>{name} holds {value} in {count} places</source>
+   <translation>{name} 有 {count} 处为 {value}</translation>
+  </message>
+  <message>
+   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
+   <translation>有些值像是缺失数据的标记，但已按数值使用。若确为标记，请设为 NULL 或 NoData 后重新运行：</translation>
   </message>
   <message>
    <source>The study area '{name}' must hold polygons.</source>
@@ -2969,12 +2989,44 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>样品对到方向线的距离还必须在此值以内。留空：不限。</translation>
   </message>
   <message>
+   <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
+   <translation>以下图层位于其坐标系 {crs} 的适用区域之外。请检查坐标系，以及 X、Y 是否颠倒或有离群点：</translation>
+  </message>
+  <message>
+   <source>The projection of '{name}' ({crs}) distorts distances and areas here: a kilometre on the ground measures up to {scale} km in it. Reproject to a local CRS, such as a UTM zone, for true ones.</source>
+   <translation>“{name}”的投影（{crs}）在此处使距离和面积变形：地面一公里在其中可量得 {scale} km。请重投影到 UTM 分带等当地坐标系以得到真实值。</translation>
+  </message>
+  <message>
+   <source>The grid of '{name}' is in degrees, and this method needs cells of one size. It worked on an equal-area projected grid of {size} m cells, centred on the data, and the maps are on that grid.</source>
+   <translation>“{name}”的网格以度为单位，而此方法需要大小一致的像元。已改用以数据为中心、像元为 {size} m 的等积投影网格，结果图也在该网格上。</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be read. Save it as a GeoTIFF and use that.</source>
+   <translation>无法读取“{name}”。请另存为 GeoTIFF 后使用。</translation>
+  </message>
+  <message>
+   <source>'{name}' is not georeferenced. Warp it to a GeoTIFF first.</source>
+   <translation>“{name}”没有地理配准。请先将其纠正（Warp）为 GeoTIFF。</translation>
+  </message>
+  <message>
+   <source>Band {number} of '{name}' is marked as alpha, but holds data, and was read as a layer.</source>
+   <translation>“{name}”的波段 {number} 被标为 alpha，但其中是数据，已作为图层读取。</translation>
+  </message>
+  <message>
+   <source>An alpha band was taken as transparency: it is not a layer, and the cells that it hides have no data. If it is a layer, save it as a raster of its own. Rasters with one:</source>
+   <translation>alpha 波段被视为透明度：它不是图层，被它遮住的像元没有数据。若它是图层，请另存为单独的栅格。含有该波段的栅格：</translation>
+  </message>
+  <message>
    <source>'{name}' has several bands. The first was used.</source>
    <translation>“{name}”有多个波段。已使用第一个。</translation>
   </message>
   <message>
    <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
    <translation>“{label}”（{name}）需要 QGIS 能打开的栅格。</translation>
+  </message>
+  <message>
+   <source>No transformation joins the CRS of '{name}' ({crs}) to that of '{other}' ({other_crs}). If both are on one grid, assign them the same CRS.</source>
+   <translation>“{name}”的坐标系（{crs}）与“{other}”的坐标系（{other_crs}）之间没有可用的转换。若两者属于同一坐标网，请为它们指定相同的坐标系。</translation>
   </message>
   <message>
    <source>The sample locations. A polygon counts as a point on its surface.</source>
@@ -3193,12 +3245,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
   </message>
   <message>
-   <source>it is a folder, or is read-only</source>
-   <translation>它是文件夹，或为只读</translation>
-  </message>
-  <message>
-   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
-   <translation>无法写入 {path}（{error}）。请选择其他名称或文件夹。</translation>
+   <source>{name} has no style of its own, because QGIS gives it that of {other}. Give the two files different names.</source>
+   <translation>{name} 没有自己的样式，因为 QGIS 会给它使用 {other} 的样式。请为两个文件取不同的名称。</translation>
   </message>
   <message>
    <source>The layer could not be styled: {error}</source>
@@ -3211,10 +3259,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>One HTML page: the finding in plain words, plots and settings.</source>
    <translation>一个 HTML 页面：通俗表述的结论、图表和设置。</translation>
-  </message>
-  <message>
-   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
-   <translation>{output} 会覆盖 {path}，而该文件同时也是 {other}。请选择其他文件名。</translation>
   </message>
   <message>
    <source>Distance to {name}</source>
@@ -3273,6 +3317,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>图将为空：没有像元有数据。请检查研究区和各范围。</translation>
   </message>
   <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>无法绘制“{heading}”：{error}</translation>
+  </message>
+  <message>
    <source>Setting</source>
    <translation>设置项</translation>
   </message>
@@ -3301,6 +3349,22 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>共 {count} 行，显示前 {shown} 行。</translation>
   </message>
   <message>
+   <source>{path} has no CRS, and in this format QGIS will take that for WGS 84. Give a CRS, or use a GeoPackage.</source>
+   <translation>{path} 没有坐标系，在此格式下 QGIS 会把它当作 WGS 84。请指定坐标系，或使用 GeoPackage。</translation>
+  </message>
+  <message>
+   <source>rows are missing</source>
+   <translation>缺少部分行</translation>
+  </message>
+  <message>
+   <source>Some letters do not exist in the encoding {encoding}, and were written as '?'. Choose UTF-8 to keep them.</source>
+   <translation>有些字符在编码 {encoding} 中不存在，已写为“?”。请选择 UTF-8 以保留它们。</translation>
+  </message>
+  <message>
+   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
+   <translation>无法写入 {path}（{error}）。请检查磁盘，或选择其他格式。</translation>
+  </message>
+  <message>
    <source>Skewness</source>
    <translation>偏度</translation>
   </message>
@@ -3315,6 +3379,58 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Highest</source>
    <translation>最大值</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
+   <translation>无法写入 {path}。请在其他程序中关闭它，并检查磁盘空间。</translation>
+  </message>
+  <message>
+   <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
+   <translation>{output} 会覆盖 {path}，而该文件同时也是 {other}。请选择其他文件名。</translation>
+  </message>
+  <message>
+   <source>The layer '{layer}' is being edited, and {path} would replace it. Save or discard the edits, or choose another name.</source>
+   <translation>图层“{layer}”正在编辑，而 {path} 会替换它。请保存或放弃编辑，或另选名称。</translation>
+  </message>
+  <message>
+   <source>it is a folder, or is read-only</source>
+   <translation>它是文件夹，或为只读</translation>
+  </message>
+  <message>
+   <source>{path} cannot be written ({error}). Choose another name or folder.</source>
+   <translation>无法写入 {path}（{error}）。请选择其他名称或文件夹。</translation>
+  </message>
+  <message>
+   <source>In {path}, '{table}' is not a vector table. Choose another name.</source>
+   <translation>{path} 中的“{table}”不是矢量表。请另选名称。</translation>
+  </message>
+  <message>
+   <source>{path} holds other data ({tables}), which this output would destroy. Choose a file of its own.</source>
+   <translation>{path} 中有其他数据（{tables}），此输出会毁掉它们。请选择单独的文件。</translation>
+  </message>
+  <message>
+   <source>{path} is locked, because it is loaded as the layer '{layer}'. Remove that layer from the project, or choose another name.</source>
+   <translation>{path} 已作为图层“{layer}”加载，因此被锁定。请从工程中移除该图层，或另选名称。</translation>
+  </message>
+  <message>
+   <source>{path} is locked by a program that has it open. Close it there, or choose another name.</source>
+   <translation>{path} 被打开它的程序锁定。请在该程序中关闭它，或另选名称。</translation>
+  </message>
+  <message>
+   <source>The results could not be put in place: {error}.</source>
+   <translation>无法将结果放到目标位置：{error}。</translation>
+  </message>
+  <message>
+   <source>Older files are as they were.</source>
+   <translation>原有文件保持不变。</translation>
+  </message>
+  <message>
+   <source>Some outputs are new and some are old. The older files are in {folders}.</source>
+   <translation>部分输出是新的，部分是旧的。原有文件位于 {folders}。</translation>
+  </message>
+  <message>
+   <source>The new results are kept in {folders}.</source>
+   <translation>新结果保存在 {folders}。</translation>
   </message>
   <message>
    <source>Distance ({unit})</source>
@@ -3349,8 +3465,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>字段“{name}”已写为“{other}”。</translation>
   </message>
   <message>
-   <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
-   <translation>无法写入 {path}（{error}）。请检查磁盘，或选择其他格式。</translation>
+   <source>Left out for being constant or empty:</source>
+   <translation>因恒定或为空而未使用：</translation>
   </message>
   <message>
    <source>{value} (from the data)</source>
@@ -3395,18 +3511,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>5. Prospectivity and targets</source>
    <translation>5. 成矿远景与靶区</translation>
-  </message>
-  <message>
-   <source>Cancelled. No output was written.</source>
-   <translation>已取消。未写出任何结果。</translation>
-  </message>
-  <message>
-   <source>There is not enough memory. Use larger cells, or fewer samples.</source>
-   <translation>内存不足。请使用更大的像元或更少的样品。</translation>
-  </message>
-  <message>
-   <source>A file could not be read or written: {error}. Check that the disk has room, and that no other program holds the file.</source>
-   <translation>无法读取或写入文件：{error}。请检查磁盘是否有空间，以及文件是否被其他程序占用。</translation>
   </message>
   <message>
    <source>Geology to targets</source>
@@ -3487,6 +3591,22 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{name} 有 {count} 个零值或负值，而此步骤需要正值。请用“导入化验数据表”（importassays）替换检出限值，排除这些记录，或不使用对数和 Box-Cox 变换。</translation>
   </message>
   <message>
+   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
+   <translation>Dask 集群的调度器和每个工作节点都必须运行与本机相同的 Lodestat（{ours}），否则数值会不同。{machine} 的版本是 {theirs}。请在那里安装此版本并重启。</translation>
+  </message>
+  <message>
+   <source>none, or an older one</source>
+   <translation>未安装或较旧</translation>
+  </message>
+  <message>
+   <source>The scheduler</source>
+   <translation>调度器</translation>
+  </message>
+  <message>
+   <source>A worker</source>
+   <translation>某个工作节点</translation>
+  </message>
+  <message>
    <source>the connection was lost</source>
    <translation>连接已断开</translation>
   </message>
@@ -3495,8 +3615,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>没有工作节点</translation>
   </message>
   <message>
-   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, with the same versions of Lodestat, Python and Dask as this computer.</source>
-   <translation>位于 {address} 的 Dask 集群出错：{error}。请检查它是否有工作节点，且其 Lodestat、Python 和 Dask 的版本与本机相同。</translation>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
+   <translation>位于 {address} 的 Dask 集群出错：{error}。请检查它是否有工作节点，以及工作节点和调度器的 Lodestat、Python 和 Dask 是否与本机相同。</translation>
   </message>
   <message>
    <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>

@@ -13,7 +13,8 @@ from ...core.prepare.layout import Layout, find_layout
 from ...core.text import listed, tr
 from ..support import compat
 from ..support.inputs.assay_file import AssayFile, Crs, Sheet
-from ..support.inputs.crs import check_crs, wgs84
+from ..support.inputs.crs import bounds_of, check_crs, crs_name, is_geographic, wgs84
+from ..support.inputs.projection import check_area_of_use, fits
 from ..support.inputs.shapes import points_at
 from ..support.inputs.values import Choice, Integer, Text
 from ..support.outputs.charts import Chart
@@ -56,7 +57,10 @@ class ImportAssays(Tool):
     crs = Crs(
         "CRS",
         tr("CRS of the coordinates"),
-        tr("Empty: the file's own, or WGS 84 for longitude and latitude."),
+        tr(
+            "Empty: the file's own, or else the project's if the coordinates fit it, or else "
+            "WGS 84 for longitude and latitude."
+        ),
     )
     below_limit = Choice(
         "BELOW_LIMIT",
@@ -158,7 +162,7 @@ class ImportAssays(Tool):
         problems = [InputError(tr("The file holds no table."))]
         for sheet in self.table.sheets(run):
             try:
-                geographic = crs.isGeographic() if crs.isValid() else None
+                geographic = is_geographic(crs) if crs.isValid() else None
                 layout = find_layout(
                     sheet.rows, row and row - 1, *fields, geographic, sheet.places is not None
                 )
@@ -183,10 +187,20 @@ class ImportAssays(Tool):
             for parameter, column in zip((self.x_field, self.y_field), assays.coordinates):
                 run.setting(parameter.label, column.name, derived=not parameter.given(run))
             degrees = layout.pairs[0][2]
-            if degrees and not crs.isValid():
+            guess = run.project_crs
+            if not crs.isValid() and is_geographic(guess) == bool(degrees) and fits(guess, x, y):
+                crs = guess
+                run.warn(
+                    tr(
+                        "No CRS was given. The coordinates fit the project's, {crs}, so that was "
+                        "taken. Check that the samples are in the right place.",
+                        crs=f"{crs_name(crs)} ({crs.description()})",
+                    )
+                )
+            elif degrees and not crs.isValid():
                 crs = wgs84()
                 run.warn(tr("No CRS was given, so longitude and latitude were taken as WGS 84."))
-            elif degrees and not crs.isGeographic():
+            elif degrees and not is_geographic(crs):
                 raise InputError(
                     tr(
                         "The coordinates are longitude and latitude, but the CRS is a projected "
@@ -205,6 +219,8 @@ class ImportAssays(Tool):
                     )
                 )
         check_crs(run, sheet.name, crs, np.nan_to_num(y))
+        if np.isfinite(x + y).any():
+            check_area_of_use(run, sheet.name, crs, bounds_of(np.nanmedian(x), np.nanmedian(y)))
         run.setting(self.crs.label, crs.authid() or crs.description())
         return x, y, crs
 

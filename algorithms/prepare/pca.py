@@ -115,7 +115,7 @@ class PrincipalComponents(Tool):
             )
         )
         for name in np.array(names)[~components.used]:
-            run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+            run.leave_out(name)
         numbers = np.arange(1, len(components.explained) + 1)
         run.report.figure(
             tr("Variance and loadings"),

@@ -8,7 +8,7 @@ from ...core.prepare.related import enclosed, relate, within
 from ...core.prepare.segments import Segments
 from ...core.text import tr
 from ..support import citations, compat
-from ..support.inputs.crs import check_overlap
+from ..support.inputs.crs import check_overlap, is_geographic
 from ..support.inputs.features import Features, Fields, Records, Source
 from ..support.inputs.grid import GridInput, extent_of
 from ..support.inputs.samples import SampleInput, Samples
@@ -79,7 +79,7 @@ class RelatedFeatures(Tool):
         identifiers, shapes, rows = zip(*source.shapes(samples.crs, fields))
         areas = all(shape.type() == compat.POLYGON_GEOMETRY for shape in shapes)
         distance = self.distance.read(run, lambda: 0.0 if areas else 4 * samples.sites.spacing())
-        places, geographic = np.column_stack([samples.x, samples.y]), samples.crs.isGeographic()
+        places, geographic = np.column_stack([samples.x, samples.y]), is_geographic(samples.crs)
         bounds = extent_of(places, samples.crs)
         check_overlap(
             source.name,

@@ -5,8 +5,8 @@ import numpy as np
 from ...core.prepare.singularity import default_radius, map_singularity
 from ...core.text import percent, tr
 from ..support import citations
-from ..support.inputs.alignment import on_own_grid
-from ..support.inputs.grid import Frame
+from ..support.inputs.alignment import align
+from ..support.inputs.grid import frame_of
 from ..support.inputs.rasters import Raster
 from ..support.inputs.values import Number
 from ..support.outputs import colours, styles
@@ -47,9 +47,9 @@ class Singularity(Tool):
 
     def run(self, run: Run) -> None:
         band = self.raster.read(run)
-        frame = Frame(band.file.grid, band.file.crs)
+        frame = frame_of(band.file, even_cells=True)
         radius = self.radius.read(run, lambda: default_radius(frame.grid))
-        tiles = map_singularity(on_own_grid(band), frame.grid, radius, run.job)
+        tiles = map_singularity(align(band, frame.grid, frame.crs), frame.grid, radius, run.job)
         title = tr("Singularity of {name}", name=band.name)
         (picture,) = write_rasters(
             run,

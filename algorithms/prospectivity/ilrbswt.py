@@ -86,7 +86,7 @@ class Ilrbswt(Tool):
     def run(self, run: Run) -> None:
         self.scheduler.connect(run)
         evidence, frame, deposits = self.evidence.read(
-            run, self.classes.read(run), run.job.part(0, 0.05)
+            run, self.classes.read(run), run.job.part(0, 0.05), even_cells=True
         )
         window, study = self.window.read(run, evidence, run.job.part(0.05, 0.12))
         model = fit_ilrbswt(

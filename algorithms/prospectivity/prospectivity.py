@@ -90,7 +90,9 @@ class Prospectivity(Tool):
     best = Figure("BEST_MODEL", tr("Best model"), text=True)
 
     def run(self, run: Run) -> None:
-        evidence, frame, deposits = self.evidence.read(run, _CLASSES, run.job.part(0, 0.02))
+        evidence, frame, deposits = self.evidence.read(
+            run, _CLASSES, run.job.part(0, 0.02), even_cells=True
+        )
         evidence, seed = evidence.in_memory(run.job.part(0.02, 0.03)), self.seed.read(run)
         size = self.block_size.read(run, lambda: default_block_size(evidence))
         validation = validate(evidence, size, self.folds.read(run), seed, run.job.part(0.03, 0.7))

@@ -12,7 +12,7 @@ from ...core.text import percent, tr, unique_name
 from ..support import compat
 from ..support.inputs.alignment import align, on_own_grid
 from ..support.inputs.evidence import DEPOSITS
-from ..support.inputs.grid import Frame
+from ..support.inputs.grid import frame_of
 from ..support.inputs.rasters import Raster, Rasters
 from ..support.inputs.shapes import outline, paths
 from ..support.inputs.values import Number
@@ -66,7 +66,7 @@ class DrillTargets(Tool):
 
     def run(self, run: Run) -> None:
         band, evidence = self.scores.read(run), self.evidence.read(run)
-        frame, layer = Frame(band.file.grid, band.file.crs), on_own_grid(band)
+        frame, layer = frame_of(band.file), on_own_grid(band)
         grid = frame.grid
         deposits = self.deposits.place(run, frame) if self.deposits.given(run) else None
         smallest = self.min_area.read(

@@ -61,7 +61,7 @@ class CrossVariogram(Tool):
             values = samples.features.numbers(name)
             both = ~np.isnan(values)
             if both.sum() < 3 or is_constant(values) or is_constant(samples.raw[both]):
-                run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+                run.leave_out(name)
                 continue
             target = transformed(
                 run, name, samples.features.title(name), values, samples.transform.method

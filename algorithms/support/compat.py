@@ -43,7 +43,7 @@ POLYGON_GEOMETRY = _enum("GeometryType.Polygon", "QgsWkbTypes.GeometryType.Polyg
 WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.Type.NoGeometry")
 WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Type.Point")
 WKB_MULTIPOLYGON = _enum("WkbType.MultiPolygon", "QgsWkbTypes.Type.MultiPolygon")
-METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceUnit.DistanceMeters")
+UNKNOWN_UNIT = _enum("DistanceUnit.Unknown", "QgsUnitTypes.DistanceUnit.DistanceUnknownUnit")
 GDAL_WKT = _enum(
     "CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL"
 )
@@ -74,7 +74,29 @@ def close_sink(sink: Any) -> bool:
     return bool(written)
 
 
+def chosen_raster_format(algorithm: Any, parameters: Any, name: str, context: Any) -> str:
+    """The GDAL driver that the user chose. Before QGIS 4, only the extension could tell."""
+    read = getattr(algorithm, "parameterAsOutputRasterFormat", None)
+    return str(read(parameters, name, context) or "") if read else ""
+
+
 def memory_vectors() -> Any:
     """An empty OGR data source in memory. GDAL 3.11 renamed its driver."""
     driver = "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
     return ogr.GetDriverByName(driver).CreateDataSource("")
+
+
+def no_crs_in_a_geopackage() -> Any:
+    """Before GDAL 3.9, a table without a CRS is marked as being in degrees, unless given this."""
+    flat = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
+    return core.QgsCoordinateReferenceSystem.fromWkt(
+        flat if int(gdal.VersionInfo()) < 3090000 else ""
+    )
+
+
+def close_dataset(dataset: Any) -> None:
+    """Close it now, whoever still refers to it. GDAL has a method for that from 3.8."""
+    if hasattr(dataset, "Close"):
+        dataset.Close()
+    else:
+        dataset.__swig_destroy__(dataset)

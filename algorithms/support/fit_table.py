@@ -13,7 +13,7 @@ from ...core.structure.analysis import VariogramStudy
 from ...core.structure.fitting import Fit
 from ...core.structure.models import Shape, VariogramModel
 from ...core.text import tr
-from .inputs.crs import metres_per_unit
+from .inputs.crs import metres_per_unit, qgis_names_unit
 from .inputs.features import Source
 from .inputs.samples import Samples
 from .outputs.vectors import Table, stack
@@ -48,6 +48,7 @@ def fit_rows(study: VariogramStudy, samples: Samples) -> Table:
             "field": samples.name,
             "transform": samples.transform.method.name.lower(),
             "unit_m": metres_per_unit(samples.crs),
+            "unit": samples.unit,
         }
         for scope, azimuth, fit in fits
         if fit is not None
@@ -111,5 +112,8 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
                 name=samples.name,
             )
         )
+    if "unit" not in present and unit == 1 and not qgis_names_unit(samples.crs):
+        # Tables without that column took a unit that QGIS does not name for a metre.
+        unit = metres_per_unit(samples.crs)
     reach *= unit / metres_per_unit(samples.crs)
     return VariogramModel(Shape[model.upper()], nugget, partial_sill, reach, ratio, azimuth)

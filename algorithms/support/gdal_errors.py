@@ -31,3 +31,13 @@ def failing_as(message: str) -> Iterator[None]:
         gdal.PopErrorHandler()
     if reasons:
         raise InputError(f"{message} ({reasons[0].strip()})")
+
+
+@contextlib.contextmanager
+def quietly() -> Iterator[None]:
+    """Leave the block without a word if GDAL fails in it. For what is only tried."""
+    with contextlib.suppress(InputError), failing_as(""):
+        try:
+            yield
+        except (AttributeError, TypeError):  # A dataset that did not open is None.
+            return

@@ -4,30 +4,42 @@ from __future__ import annotations
 
 import contextlib
 import os
+from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.execution import Job
-from ...core.text import readable, tr
+from ...core.text import listed, readable, tr
 from .outputs.report import Report
-from .outputs.staging import Staging
+from .outputs.storage.request import input_places
+from .outputs.storage.staging import Staging
+from .systems import Systems
 
 
 class Run:
-    def __init__(
-        self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any
-    ) -> None:
+    """It is made on the main thread, where it takes what it needs from the project. `start`
+    then gives it the context and the feedback of the thread that does the work."""
+
+    def __init__(self, algorithm: Any, parameters: dict[str, Any], context: Any) -> None:
         self.algorithm = algorithm
         self.parameters = parameters
         self.context = context
-        self.feedback = feedback
         self.report = Report(algorithm.displayName())
         self.results: dict[str, Any] = {}
-        self.staging = Staging()
+        self.staged_results: dict[str, str] = {}  # Where the layers are until they are moved.
+        self.systems = Systems()
+        self._lists: dict[tuple[Callable[[str], None], str], list[str]] = {}
+        project = context.project()
+        self.project_crs = project.crs() if project else QgsCoordinateReferenceSystem()
+        self.captured = {item.name: item.capture(self) for item in algorithm.declarations()}
+        self.input_places = input_places(algorithm, parameters, context)
+
+    def start(self, context: Any, feedback: Any, staging: Staging) -> None:
+        self.context, self.feedback, self.staging = context, feedback, staging
         # Files and connections to close when the run ends, however it ends.
         self.resources = contextlib.ExitStack()
-        self.resources.callback(self.staging.discard)
+        self.resources.callback(self.close_lists)
         threads = QgsApplication.maxThreads()
         self.job = Job(
             threads if threads > 0 else os.cpu_count() or 1,
@@ -56,6 +68,22 @@ class Run:
         if sentence not in self.report.warnings:
             self.report.warnings.append(sentence)
             self.feedback.pushWarning(sentence)
+
+    def warn_of_each(self, name: str, sentence: str, quoted: bool = True) -> None:
+        """One warning for all the layers or fields that it is true of. Their names end it."""
+        self._lists.setdefault((self.warn, sentence), []).append(f"'{name}'" if quoted else name)
+
+    def note_of_each(self, name: str, sentence: str) -> None:
+        self._lists.setdefault((self.note, sentence), []).append(f"'{name}'")
+
+    def leave_out(self, name: str) -> None:
+        self.warn_of_each(name, tr("Left out for being constant or empty:"))
+
+    def close_lists(self) -> None:
+        """Tell what `warn_of_each` and `note_of_each` have gathered."""
+        for (tell, sentence), names in self._lists.items():
+            tell(f"{sentence} {listed(dict.fromkeys(names))}.")
+        self._lists.clear()
 
     def setting(self, label: str, value: object, derived: bool = False) -> None:
         """Record a value that was used. A `derived` one came from the data."""

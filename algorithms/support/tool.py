@@ -8,16 +8,18 @@ import logging
 from collections.abc import Iterator
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.core import QgsProcessingAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ...core import compilation
 from ...core.blas import one_blas_thread
-from ...core.errors import Cancelled, LodestatError
 from ...core.text import tr
 from . import manual, settings
+from .failures import told_plainly
 from .inputs.parameter import Declaration, Group
 from .outputs.destination import Destination, check_destinations
+from .outputs.storage.joint import JointStaging
+from .outputs.storage.staging import Staging
 from .paths import icon_path
 from .run import Run
 
@@ -51,6 +53,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def __init__(self, tool: Tool) -> None:
         super().__init__()
         self.tool = tool
+        self._run: Run | None = None
 
     def createInstance(self) -> Algorithm:
         return Algorithm(self.tool)
@@ -92,36 +95,40 @@ class Algorithm(QgsProcessingAlgorithm):
         for declaration in self.declarations():
             declaration.declare(self)
 
+    def prepareAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> bool:
+        self._run = Run(self, parameters, context)
+        return True
+
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        # The run holds the input layers, and must not outlive the context that owns them.
+        run, self._run = self._run or Run(self, parameters, context), None
         settings.apply()
-        run = Run(self, parameters, context, feedback)
+        joint = JointStaging.current()
+        run.start(context, feedback, joint.staging if joint else Staging())
+        with told_plainly():
+            if joint:
+                self._work(run)
+                for name, staged in run.staged_results.items():
+                    joint.final_addresses[staged] = run.results[name]
+                return run.results | run.staged_results
+            try:
+                self._work(run)
+                run.staging.commit(run.job.check)
+            finally:
+                run.staging.discard()
+        feedback.setProgress(100)
+        return run.results
+
+    def _work(self, run: Run) -> None:
         run.report.citation = self.tool.citation
         destinations = [item for item in self.declarations() if isinstance(item, Destination)]
-        try:
-            with run.resources, one_blas_thread(), _forwarded(compilation.log, feedback):
-                check_destinations(run, destinations)
-                self.tool.run(run)
-                for destination in destinations:
-                    destination.finish(run)
-                run.job.check()
-                run.staging.commit()
-        except Cancelled:
-            # An error, so that a model does not go on with outputs that are not there.
-            message = tr("Cancelled. No output was written.")
-        except LodestatError as error:
-            message = str(error)
-        except MemoryError:
-            message = tr("There is not enough memory. Use larger cells, or fewer samples.")
-        except OSError as error:
-            message = tr(
-                "A file could not be read or written: {error}. Check that the disk has room, and "
-                "that no other program holds the file.",
-                error=error,
-            )
-        else:
-            feedback.setProgress(100)
-            return run.results
-        raise QgsProcessingException(message)
+        with run.resources, one_blas_thread(), _forwarded(compilation.log, run.feedback):
+            check_destinations(run, destinations)
+            self.tool.run(run)
+            run.close_lists()
+            for destination in destinations:
+                destination.finish(run)
+            run.job.check()
 
 
 @contextlib.contextmanager

@@ -7,8 +7,13 @@ from typing import Any
 from qgis.core import QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.execution import Job
 from ...core.text import tr
 from . import manual
+from .failures import told_plainly
+from .outputs.storage.joint import JointStaging
+from .outputs.storage.preflight import check_requests
+from .outputs.storage.request import Request, input_places
 from .paths import MODELS, icon_path
 
 WORKFLOWS = {
@@ -58,6 +63,29 @@ class Workflow(QgsProcessingModelAlgorithm):
 
     def createInstance(self) -> Workflow:
         return Workflow(self.key)
+
+    def prepareAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> bool:
+        self._inputs = input_places(self, parameters, context)
+        self._requests = {
+            definition.name(): Request.of(definition, parameters.get(definition.name()), context)
+            for definition in self.destinationParameterDefinitions()
+        }
+        return True
+
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> Any:
+        joint, job = JointStaging(), Job(cancelled=feedback.isCanceled)
+        with told_plainly():
+            try:
+                # All of them now, rather than each when its step's turn comes.
+                check_requests(joint.staging, self._requests, self._inputs)
+                with joint.in_force():
+                    results = super().processAlgorithm(parameters, context, feedback)
+                joint.release(context)
+                joint.staging.commit(job.check)
+            finally:
+                joint.release(context)
+                joint.staging.discard()
+        return joint.finalised(results)
 
     def name(self) -> str:
         return self.key

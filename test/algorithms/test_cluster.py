@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -22,39 +23,41 @@ def free_address():
         return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
 
 
-@pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
-    """The address and the workers, on which importing QGIS or GDAL fails."""
-    folder, address = tmp_path_factory.mktemp("cluster"), free_address()
-    (folder / "lodestat").symlink_to(data.ROOT)
+@contextlib.contextmanager
+def running(folder, program, *arguments):
+    """A Dask process that imports from `folder`, and for which importing QGIS or GDAL fails."""
     for name in ("qgis", "osgeo"):
         (folder / f"{name}.py").write_text("raise ImportError")
-    with contextlib.ExitStack() as stack:
+    command = [sys.executable, "-m", f"distributed.cli.dask_{program}", "--no-dashboard"]
+    command += ["--dashboard-address", "127.0.0.1:0", *arguments]
+    if program == "worker":
+        command += ["--host", "127.0.0.1", "--no-nanny", "--nthreads", "1"]
+    environment = os.environ | {"PYTHONPATH": str(folder)}
+    with subprocess.Popen(command, cwd=folder, env=environment) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
-        def start(program, *arguments):
-            command = [
-                sys.executable,
-                "-m",
-                f"distributed.cli.dask_{program}",
-                "--no-dashboard",
-                "--dashboard-address",
-                "127.0.0.1:0",
-                *arguments,
-            ]
-            process = stack.enter_context(
-                subprocess.Popen(command, cwd=folder, env=os.environ | {"PYTHONPATH": str(folder)})
-            )
-            stack.callback(process.kill)
-            return process
 
-        start("scheduler", "--host", address)
-        workers = [
-            start("worker", address, "--host", "127.0.0.1", "--no-nanny", "--nthreads", "1")
-            for _ in range(2)
-        ]
-        with distributed.Client(address, timeout=60, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=60)
-        yield address, workers
+def wait_for_workers(address, count):
+    with distributed.Client(address, timeout=60, set_as_default=False) as client:
+        if count:
+            client.wait_for_workers(count, timeout=60)
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """The address and the workers."""
+    folder, address = tmp_path_factory.mktemp("cluster"), free_address()
+    (folder / "lodestat").symlink_to(data.ROOT)
+    with (
+        running(folder, "scheduler", "--host", address),
+        running(folder, "worker", address) as first,
+        running(folder, "worker", address) as second,
+    ):
+        wait_for_workers(address, 2)
+        yield address, [first, second]
 
 
 @pytest.fixture(scope="module")
@@ -94,6 +97,25 @@ def test_the_cluster_gives_the_local_raster(cluster, jobs, tmp_path, name):
     before = tasks_done()
     assert_same_raster(name, jobs[name], cluster[0], tmp_path)
     assert tasks_done() > before + 1
+
+
+def test_a_worker_with_other_code_is_refused(cluster, jobs, tmp_path):
+    shutil.copytree(data.ROOT / "core", tmp_path / "lodestat" / "core")
+    shutil.copy(data.ROOT / "metadata.txt", tmp_path / "lodestat")
+    with (tmp_path / "lodestat" / "core" / "sites.py").open("a") as file:
+        file.write("EARTH_RADIUS = 6e6\n")
+    with running(tmp_path, "worker", cluster[0]):
+        wait_for_workers(cluster[0], 3)
+        with pytest.raises(Refused, match=r"same Lodestat.* tcp://\S+ has 1"):
+            run("gos", **jobs["gos"], DASK_SCHEDULER=cluster[0], OUTPUT=tmp_path / "g.tif")
+
+
+def test_a_scheduler_without_lodestat_is_named(jobs, tmp_path):
+    address = free_address()
+    with running(tmp_path, "scheduler", "--host", address):
+        wait_for_workers(address, 0)
+        with pytest.raises(Refused, match="The scheduler has none"):
+            run("gos", **jobs["gos"], DASK_SCHEDULER=address, OUTPUT=tmp_path / "g.tif")
 
 
 def test_a_worker_can_be_killed_part_way(cluster, jobs, tmp_path):

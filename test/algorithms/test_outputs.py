@@ -1,5 +1,4 @@
 import os
-import resource
 import signal
 import subprocess
 import time
@@ -9,10 +8,13 @@ import pytest
 from helpers import files
 from helpers.command_line import PROGRAM
 from helpers.data import murchison
+from helpers.faults import disk_full
 from helpers.running import Feedback, Refused, run
 from helpers.world import World
 from numpy.testing import assert_allclose, assert_array_equal
-from qgis.core import QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsRasterLayer, QgsVectorLayer
+
+from lodestat.algorithms.support.tool import Algorithm
 
 FAULTS = {"INPUT": murchison("faults"), "CELL_SIZE": 2000}
 
@@ -63,16 +65,9 @@ def test_replacing_a_raster_drops_its_statistics_and_keeps_the_users_style(tmp_p
 )
 def test_a_full_disk_fails_clearly_and_keeps_the_older_file(tmp_path, name, file):
     (tmp_path / file).write_text("older")
-    before = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     parameters = FAULTS if name == "distance" else {"INPUT": murchison("faults"), "FIELDS": ["id"]}
-    resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, limits[1]))
-    try:
-        with pytest.raises(Refused, match=r"(?i)could not (be written|create)"):
-            run(name, **parameters, OUTPUT=tmp_path / file)
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-        signal.signal(signal.SIGXFSZ, before)
+    with disk_full(50_000), pytest.raises(Refused, match="could not be written"):
+        run(name, **parameters, OUTPUT=tmp_path / file)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(file, "older")]
 
 
@@ -156,17 +151,6 @@ def test_skipped_features_keep_their_row_and_are_counted(tmp_path):
     assert QgsVectorLayer(results["OUTPUT"]).renderer().classAttribute() == "outlier"
 
 
-def test_a_window_is_refused_on_a_continent_in_degrees(tmp_path):
-    world = World(tmp_path, "EPSG:4326", 0, 60, (1, 1)).save()
-    with pytest.raises(Refused, match="reproject"):
-        run(
-            "ilrbswt",
-            EVIDENCE=world.inputs["rasters"],
-            DEPOSITS=world.inputs["DEPOSITS"],
-            OUTPUT=tmp_path / "o.tif",
-        )
-
-
 def test_a_geopackage_in_use_takes_a_new_table_but_keeps_its_own(tmp_path):
     source = World(tmp_path).save().inputs["samples"]
 
@@ -184,4 +168,81 @@ def test_a_geopackage_in_use_takes_a_new_table_but_keeps_its_own(tmp_path):
     assert {layer.GetName(): len(layer) for layer in files.ogr.Open(source)} == {
         "samples": 110,
         "logs": 110,
+        "layer_styles": 1,
     }
+
+
+@pytest.mark.parametrize("extension", ["ers", "asc", "img", "sdat", "gpkg"])
+def test_every_raster_format_keeps_its_crs(tmp_path, extension):
+    path = run("distance", **FAULTS, OUTPUT=tmp_path / f"d.{extension}")["OUTPUT"]
+    moved = files.reproject([(5e5, 7e6)], QgsRasterLayer(path).crs().toWkt(), "EPSG:20350")
+    assert_allclose(moved, [(5e5, 7e6)], atol=0.01, rtol=0)
+
+
+def test_the_choice_of_cloud_optimised_geotiff_holds(tmp_path, monkeypatch):
+    # What QGIS 4 adds to every algorithm.
+    monkeypatch.setattr(Algorithm, "parameterAsOutputRasterFormat", lambda *_: "COG", raising=False)
+    path = run("distance", **FAULTS, OUTPUT=tmp_path / "d.tif")["OUTPUT"]
+    assert files.gdal.Open(path).GetMetadata("IMAGE_STRUCTURE")["LAYOUT"] == "COG"
+    assert sorted(os.listdir(tmp_path)) == ["d.qml", "d.tif"]
+
+
+@pytest.mark.parametrize("file", ["d.tif", "t.gpkg", "t.shp"])
+def test_gdals_memory_is_not_taken_for_a_folder(tmp_path, file):
+    path, samples = f"/vsimem/{tmp_path.name}/{file}", World(tmp_path).save().inputs["samples"]
+    for _ in range(2):
+        if file == "d.tif":
+            assert files.read_raster(run("distance", **FAULTS, OUTPUT=path)["OUTPUT"]).max() > 0
+        else:
+            found = run("transform", INPUT=samples, FIELDS=["v"], OUTPUT=path)["OUTPUT"]
+            assert len(files.read_table(found)["v"]) == 110
+    assert not os.path.exists("/vsimem")
+    assert not [name for name in files.gdal.ReadDir(os.path.dirname(path)) if "older" in name]
+
+
+@pytest.mark.parametrize("extension", ["csv", "shp"])
+def test_the_users_encoding_holds(tmp_path, extension):
+    world = World(tmp_path)
+    source = world.layer("samples", world.xy[:2], {"v": [1, 2], "site": ["Peña", "金"]})
+    output = QgsProcessingOutputLayerDefinition(str(tmp_path / f"t.{extension}"))
+    output.createOptions = {"fileEncoding": "ISO-8859-1"}
+    results = run("transform", INPUT=source, FIELDS=["v"], OUTPUT=output)
+    assert b"Pe\xf1a" in (tmp_path / f"t.{extension.replace('shp', 'dbf')}").read_bytes()
+    assert "do not exist in the encoding" in results.warnings
+
+
+@pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
+def test_a_raster_and_a_layer_of_one_name_each_open_in_their_own_style(tmp_path, extension):
+    samples = World(tmp_path).save().inputs["samples"]
+    for _ in range(2):
+        raster = run("distance", **FAULTS, OUTPUT=tmp_path / "cu.tif")["OUTPUT"]
+        run("windowoutliers", INPUT=samples, FIELD="v", OUTPUT=tmp_path / f"cu.{extension}")
+        assert QgsRasterLayer(raster).renderer().type() == "singlebandpseudocolor"
+        layer = QgsVectorLayer(str(tmp_path / f"cu.{extension}"))
+        assert layer.renderer().classAttribute() == "outlier"
+
+
+def test_a_second_raster_of_one_name_leaves_the_first_its_style(tmp_path):
+    run("distance", **FAULTS, OUTPUT=tmp_path / "cu.tif")
+    before = (tmp_path / "cu.qml").read_text()
+    assert "no style of its own" in run("density", **FAULTS, OUTPUT=tmp_path / "cu.img").log
+    assert (tmp_path / "cu.qml").read_text() == before
+
+
+def test_a_plot_that_fails_costs_only_itself(tmp_path, monkeypatch):
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: 1 / 0)
+    raster = World(tmp_path).save().inputs["rasters"][0]
+    results = run("safilter", INPUT=raster, OUTPUT=tmp_path / "s.tif", REPORT=tmp_path / "r.html")
+    assert files.read_raster(results["OUTPUT"]).std() > 0
+    assert "could not be drawn" in results.warnings
+    assert 'class="finding"' in results.report
+
+
+def test_outputs_get_the_folders_ordinary_permissions(tmp_path):
+    feedback, modes = Feedback(), set()
+    feedback.progressChanged.connect(
+        lambda _: modes.update(path.stat().st_mode for path in tmp_path.glob(".lodestat-*"))
+    )
+    run("distance", feedback, **FAULTS, OUTPUT=tmp_path / "d.tif")
+    (tmp_path / "plain").mkdir()
+    assert modes == {(tmp_path / "plain").stat().st_mode}

@@ -1,11 +1,14 @@
 import gc
 import logging
 import os
+import subprocess
+import sys
 import threading
 import time
 
 import numpy as np
 import pytest
+from helpers.data import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -131,3 +134,36 @@ def test_a_kernel_that_cannot_compile_gives_way_to_its_twin(compiler, caplog):
     assert out[0] == 7
     assert "Compiling" in caplog.text
     assert "could not compile" in caplog.text
+
+
+DOUBLING = """
+import numpy as np
+from lodestat.core import compilation
+
+@compilation.kernel(lambda out: out.fill(-1))
+def double(out):
+    out[0] *= 2
+
+out = np.ones(1)
+double(out)
+print(out[0], sum(double._compiled.stats.cache_hits.values()))
+"""
+
+
+@pytest.mark.parametrize("part", ["nbi", "nbc"])
+def test_a_damaged_cache_heals_itself(tmp_path, part):
+    if not compilation.is_compiled():
+        pytest.skip("numba is absent or turned off")
+    (tmp_path / "lodestat").symlink_to(ROOT)
+    (tmp_path / "doubling.py").write_text(DOUBLING)
+
+    def value_and_cache_hits():
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+        command = [sys.executable, "doubling.py"]
+        return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).split()
+
+    assert value_and_cache_hits() == ["2.0", "0"]
+    (file,) = tmp_path.glob(f"cache/*/*.{part}")
+    file.write_bytes(file.read_bytes()[:100])
+    assert value_and_cache_hits() == ["2.0", "0"]
+    assert value_and_cache_hits() == ["2.0", "1"]

@@ -1,5 +1,7 @@
 """Input files written, and output files read, with GDAL alone."""
 
+import contextlib
+
 import numpy as np
 from osgeo import gdal, gdal_array, ogr, osr
 
@@ -106,3 +108,12 @@ def read_table(path):
 def box(left, bottom, right, top):
     corners = (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
     return f"POLYGON (({', '.join(f'{x} {y}' for x, y in corners)}))"
+
+
+@contextlib.contextmanager
+def gdal_option(name, value):
+    gdal.SetConfigOption(name, value)
+    try:
+        yield
+    finally:
+        gdal.SetConfigOption(name, None)

@@ -13,10 +13,14 @@ from ....core.sites import unwrap_longitudes
 from ....core.text import tr
 from ....core.tiles import Layer
 from .bands import Band
-from .crs import Bounds, Reprojection, bounds_of, check_overlap, differ
+from .crs import Bounds, bounds_of, check_overlap, differ, is_geographic
+from .finer import Pooled, cells_across
+from .reprojection import Reprojection
 
 # Cells that are this close, as a share of a cell, are the same cells.
 _SAME = 1e-3
+# With this many of its cells to one of the grid's, a raster is averaged rather than sampled.
+_FINER = 1.5
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,10 @@ class _Resampled:
 
 
 def align(band: Band, grid: Grid, crs: Any, classes: bool = False) -> Layer:
-    """The band as a layer of `grid`. Classes and whole numbers keep their values."""
+    """The band as a layer of `grid`. A finer one is averaged; its classes take the mode.
+
+    From one that is no finer, classes and whole numbers keep their values.
+    """
     _check_overlap(band, grid.bounds, crs)
     file, own = band.file, band.file.grid
     rows, columns = (own.top - grid.top) / own.cell_height, (grid.left - own.left) / own.cell_width
@@ -62,18 +69,24 @@ def align(band: Band, grid: Grid, crs: Any, classes: bool = False) -> Layer:
     )
     if same_cells and dx > 0 > dy and not (x_skew or y_skew or wrapped):
         return _Shifted(band.name, band, round(rows), round(columns))
-    turned = bool(dx * x_skew or dy * y_skew)
-    smooth = (turned or not same_cells) and not classes and not _whole_numbers(band)
-    if turned or not same_cells:
-        file.run.note(
-            tr(
-                "'{name}' has another CRS or other cells, and was resampled to the grid "
-                "({method}).",
-                name=band.name,
-                method=tr("bilinear") if smooth else tr("nearest neighbour"),
-            )
-        )
-    return _Resampled(band.name, band, grid, Reprojection(file.run, crs, file.crs), smooth)
+    reproject = Reprojection(file.run, crs, file.crs)
+    if same_cells and not (dx * x_skew or dy * y_skew):  # Only flipped, or turned by a right angle.
+        return _Resampled(band.name, band, grid, reproject, smooth=False)
+    ratios = cells_across(band, grid, reproject)
+    layer: Layer
+    if ratios[0] * ratios[1] >= _FINER:
+        parallel = not (differ(file.crs, crs) or x_skew or y_skew or wrapped)
+        layer = Pooled(band.name, band, grid, reproject, classes, ratios, parallel)
+        method = tr("the commonest class") if classes else tr("averaged")
+    else:
+        smooth = not classes and not _whole_numbers(band)
+        layer = _Resampled(band.name, band, grid, reproject, smooth)
+        method = tr("bilinear") if smooth else tr("nearest neighbour")
+    file.run.note_of_each(
+        band.name,
+        tr("Resampled to the grid, from another CRS or other cells ({method}):", method=method),
+    )
+    return layer
 
 
 def on_own_grid(band: Band) -> Layer:
@@ -95,6 +108,6 @@ def _whole_numbers(band: Band) -> bool:
 def _check_overlap(band: Band, other: Bounds, crs: Any) -> None:
     x, y = Reprojection(band.file.run, band.file.crs, crs)(*band.file.outline())
     if not np.isnan(x).any():  # Otherwise it is too large for the CRS to tell.
-        if crs.isGeographic() and differ(band.file.crs, crs):
+        if is_geographic(crs) and differ(band.file.crs, crs):
             x = unwrap_longitudes(x.ravel())
-        check_overlap(band.name, bounds_of(x, y), other, crs.isGeographic())
+        check_overlap(band.name, bounds_of(x, y), other, is_geographic(crs))

@@ -64,8 +64,11 @@ class Crs(Parameter):
     def definition(self) -> Any:
         return QgsProcessingParameterCrs(self.name, self.label, optional=True)
 
-    def read(self, run: Run) -> Any:
+    def capture(self, run: Run) -> Any:
         return run.value("Crs", self.name) if self.given(run) else QgsCoordinateReferenceSystem()
+
+    def read(self, run: Run) -> Any:
+        return run.captured[self.name]
 
 
 class AssayFile(Group):

@@ -1,107 +1,22 @@
-"""An open raster and its bands, read as clean numbers whatever their storage."""
+"""The bands of a raster, read as clean numbers whatever their storage."""
 
 from __future__ import annotations
 
 import collections
 import math
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingUtils
 
 from ....core.arrays import Array, divide
 from ....core.checks import find_placeholders
-from ....core.errors import InputError
 from ....core.grid import Grid, Window
-from ....core.text import tr
 from ..gdal_errors import failing_as
-from ..run import Run
-from .crs import bounds_of, check_crs, declared, metres_per_unit
 from .features import warn_of_placeholders
+from .raster_file import RasterFile
 
-TITLE_ITEM = "LODESTAT_TITLE"
-# The most source cells read at once, and the most that GDAL may keep cached for one raster.
+# The most source cells read at once.
 _READ_CELLS = 4_000_000
-_CACHE_CELLS = 12_000_000
-
-
-class RasterFile:
-    """An open raster. `grid` is its own cells, turned north-up if they are not."""
-
-    def __init__(self, run: Run, layer: Any) -> None:
-        self.run, self.name, self.crs = run, layer.name(), declared(layer.crs())
-        self.unreadable = tr(
-            "'{name}' cannot be read. Save it as a GeoTIFF and use that.", name=self.name
-        )
-        with failing_as(self.unreadable):
-            dataset = gdal.Open(layer.source()) if layer.providerType() == "gdal" else None
-        if dataset is None:
-            raise InputError(self.unreadable)
-        self.dataset: Any = dataset
-        # Within a model, one step's raster reaches the next under a meaningless file name.
-        path = Path(layer.source())
-        if self.name == path.stem and Path(QgsProcessingUtils.tempFolder()) in path.parents:
-            self.name = dataset.GetMetadataItem(TITLE_ITEM) or self.name
-        run.resources.callback(setattr, self, "dataset", None)
-        count = self.dataset.RasterCount
-        self.data_bands = [
-            number
-            for number in range(1, count + 1)
-            if self.dataset.GetRasterBand(number).GetColorInterpretation() != gdal.GCI_AlphaBand
-        ]
-        provider = layer.dataProvider()
-        self.user_nodata = {
-            n: [(r.min(), r.max()) for r in provider.userNoDataValues(n)] for n in self.data_bands
-        }
-        self.whole = Window(0, 0, self.dataset.RasterYSize, self.dataset.RasterXSize)
-        self.geotransform = self.dataset.GetGeoTransform(can_return_null=True)
-        if (
-            not self.geotransform
-            or not self.data_bands
-            or not gdal.InvGeoTransform(self.geotransform)
-        ):
-            raise InputError(
-                tr("'{name}' is not georeferenced. Warp it to a GeoTIFF first.", name=self.name)
-            )
-        self.cached = 0
-        check_crs(run, self.name, self.crs, self.outline()[1])
-
-    def outline(self, points: int = 21) -> tuple[Array, Array]:
-        """Points around and across the raster, in its own CRS."""
-        rows, columns = np.meshgrid(*(np.linspace(0, size, points) for size in self.whole.shape))
-        left, dx, x_skew, top, y_skew, dy = self.geotransform
-        return left + columns * dx + rows * x_skew, top + columns * y_skew + rows * dy
-
-    @property
-    def grid(self) -> Grid:
-        left, bottom, right, top = bounds_of(*self.outline())
-        _, dx, x_skew, _, y_skew, dy = self.geotransform
-        width, height = math.hypot(dx, y_skew), math.hypot(x_skew, dy)
-        if abs(y_skew) > abs(dx):
-            width, height = height, width
-        rows = math.ceil((top - bottom) / height - 1e-6)
-        columns = math.ceil((right - left) / width - 1e-6)
-        units = self.crs.isGeographic(), metres_per_unit(self.crs)
-        return Grid(left, top, width, height, rows, columns, *units)
-
-    def position(self, x: Array, y: Array) -> tuple[Array, Array]:
-        """Fractional rows and columns of points in the raster's own CRS."""
-        left, dx, x_skew, top, y_skew, dy = self.geotransform
-        if self.crs.isGeographic():
-            west = self.outline()[0].min() - 1e-9
-            x = west + (x - west) % 360
-        east, north, determinant = x - left, y - top, dx * dy - x_skew * y_skew
-        rows, columns = north * dx - east * y_skew, east * dy - north * x_skew
-        return rows / determinant, columns / determinant
-
-    def spend_cache(self, cells: int) -> None:
-        """GDAL would otherwise fill a twentieth of the machine's memory with blocks."""
-        self.cached += cells
-        if self.cached > _CACHE_CELLS:
-            self.dataset.FlushCache()
-            self.cached = 0
 
 
 class Band:
@@ -127,16 +42,18 @@ class Band:
         with failing_as(self.file.unreadable):
             stored = band.ReadAsArray(*box)
             missing = ~np.isfinite(stored)
-            if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+            if band.GetMaskFlags() == gdal.GMF_PER_DATASET:
                 missing |= band.GetMaskBand().ReadAsArray(*box) == 0
+            for alpha in self.file.alpha_bands:
+                missing |= self.file.dataset.GetRasterBand(alpha).ReadAsArray(*box) == 0
         self.file.spend_cache(stored.size)
         values, nodata = stored.real.astype(float), band.GetNoDataValue()
-        if nodata is not None:
+        if nodata is not None and self.number not in self.file.source.nodata_unticked:
             missing |= _within(stored, nodata, nodata)
         scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
         if (scale, offset) != (1.0, 0.0):
             stored = values = values * scale + offset
-        for low, high in self.file.user_nodata[self.number]:
+        for low, high in self.file.source.user_nodata.get(self.number, ()):
             missing |= _within(stored, low, high)
         values[missing] = np.nan
         if not self._suspect and find_placeholders(values):
@@ -146,7 +63,11 @@ class Band:
 
     def at(self, x: Array, y: Array, smooth: bool = False) -> Array:
         """Values at points in the raster's CRS: their cell's, or `smooth` between four cells."""
-        rows, columns = self.file.position(np.ravel(x), np.ravel(y))
+        return self.at_position(*self.file.position(x, y), smooth)
+
+    def at_position(self, rows: Array, columns: Array, smooth: bool = False) -> Array:
+        """As `at`, for fractional rows and columns."""
+        shape, rows, columns = np.shape(rows), np.ravel(rows), np.ravel(columns)
         values = np.full(len(rows), np.nan)
         height, width = self.file.whole.shape
         near = np.abs(rows - height / 2) <= height / 2 + 1e-6
@@ -166,7 +87,7 @@ class Band:
                 continue
             block = self.read(window)
             values[index] = _interpolate(block, row - top, column - left, smooth)
-        return values.reshape(np.shape(x))
+        return values.reshape(shape)
 
     def _warn_of_placeholders(self) -> None:
         found: collections.Counter[float] = collections.Counter()

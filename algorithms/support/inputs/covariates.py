@@ -18,11 +18,12 @@ from ....core.text import tr
 from ..run import Run
 from .alignment import align, at_points
 from .bands import Band
-from .crs import Reprojection, differ
+from .crs import differ, is_geographic
 from .features import Features, Fields, Points
 from .grid import Frame
 from .parameter import Group
 from .rasters import Rasters
+from .reprojection import Reprojection
 from .samples import SampleInput, Samples
 
 TARGETS = Features(
@@ -54,7 +55,7 @@ class Covariates:
         """Without the covariates that are constant, and the samples that lack one of the rest."""
         varies = [not is_constant(column) for column in self.table.T]
         for name in np.array(self.names)[np.logical_not(varies)]:
-            run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+            run.leave_out(name)
         if self.names and not any(varies):
             raise InputError(
                 tr("Every covariate is constant or empty at the samples. Choose ones that vary.")
@@ -82,7 +83,7 @@ class Covariates:
         """The features to predict at, which are the samples themselves unless others are given."""
         source = TARGETS.read(run) if TARGETS.given(run) else self.samples.features.source
         points = source.points([] if self.bands else self.names, self.samples.crs)
-        if not self.samples.crs.isValid() and points.crs.isGeographic():
+        if not self.samples.crs.isValid() and is_geographic(points.crs):
             raise InputError(
                 tr(
                     "'{name}' is in degrees, and the samples have no CRS. Assign theirs.",
@@ -95,7 +96,7 @@ class Covariates:
         layers = [align(band, frame.grid, frame.crs) for band in self.bands]
         crs, run = self.samples.crs, self.samples.features.source.run
         if not differ(frame.crs, crs):
-            if frame.grid.geographic != crs.isGeographic():
+            if frame.grid.geographic != is_geographic(crs):
                 raise InputError(
                     tr(
                         "Either the sample layer or the grid has no CRS, and the other is in "
@@ -109,7 +110,7 @@ class Covariates:
             layers,
             frame.study_area,
             [_Axis(centres, 0), _Axis(centres, 1)],
-            crs.isGeographic(),
+            is_geographic(crs),
         )
 
 

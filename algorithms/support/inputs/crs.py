@@ -1,14 +1,15 @@
-"""Coordinate systems: their units, and moving points between them."""
+"""Coordinate systems: their names and units, and whether layers in them overlap."""
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsUnitTypes
+from osgeo import osr
+from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
-from ....core.arrays import Array, spans
+from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.text import tr
 from .. import compat
@@ -32,30 +33,85 @@ def declared(crs: Any) -> Any:
     )
 
 
+def reference(crs: Any) -> Any:
+    """The CRS as GDAL has it, which knows more about it than QGIS tells."""
+    return osr.SpatialReference(wkt(crs))
+
+
+def is_geographic(crs: Any) -> bool:
+    """QGIS 3.22 says no for a CRS in degrees that is not in its own database."""
+    if not crs.isValid() or crs.isGeographic() or crs.authid().startswith("EPSG:"):
+        return bool(crs.isGeographic())
+    return bool(reference(crs).IsGeographic())
+
+
+def crs_name(crs: Any) -> str:
+    return str(crs.authid() or crs.description() or reference(crs).GetName())
+
+
 def metres_per_unit(crs: Any) -> float:
     """The length of the unit that distances are given in: metres in degrees or without a CRS."""
-    if not crs.isValid() or crs.isGeographic():
+    if not crs.isValid() or is_geographic(crs):
         return 1.0
-    return float(QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES))
+    return float(reference(crs).GetLinearUnits())
+
+
+def degrees_per_unit(crs: Any) -> float:
+    """0.9 for a CRS in grads, and 1 for one in degrees or in lengths."""
+    return round(math.degrees(reference(crs).GetAngularUnits()), 9) if is_geographic(crs) else 1.0
+
+
+def qgis_names_unit(crs: Any) -> bool:
+    return bool(crs.mapUnits() != compat.UNKNOWN_UNIT)
 
 
 def unit_name(crs: Any) -> str:
     if not crs.isValid():
         return tr("map units")
-    return "m" if crs.isGeographic() else str(QgsUnitTypes.toAbbreviatedString(crs.mapUnits()))
+    if is_geographic(crs):
+        return "m"
+    if qgis_names_unit(crs):
+        return str(QgsUnitTypes.toAbbreviatedString(crs.mapUnits()))
+    return str(reference(crs).GetLinearUnitsName())
+
+
+def working_crs(run: Run, name: str, crs: Any) -> Any:
+    """The CRS in which a layer is read: its own, with angles in degrees, as the engines need."""
+    run.systems.record(crs, name)
+    if degrees_per_unit(crs) == 1:
+        return crs
+    own, system = reference(crs), osr.SpatialReference()
+    system.SetGeogCS(
+        f"{own.GetName()} in degrees",
+        own.GetAttrValue("DATUM"),
+        own.GetAttrValue("SPHEROID"),
+        own.GetSemiMajor(),
+        own.GetInvFlattening(),
+        own.GetAttrValue("PRIMEM"),
+        float(own.GetAttrValue("PRIMEM", 1)),
+    )
+    in_degrees = QgsCoordinateReferenceSystem.fromWkt(system.ExportToWkt(["FORMAT=WKT2_2018"]))
+    run.systems.stand_in(in_degrees, crs)
+    run.note(
+        tr(
+            "The angles of {crs} were converted to degrees. New layers are in degrees too.",
+            crs=crs_name(crs),
+        )
+    )
+    return in_degrees
 
 
 def check_crs(run: Run, name: str, crs: Any, y: Any) -> None:
     """Say how a layer's coordinates are taken. `y` holds some of its northings or latitudes."""
     if not crs.isValid():
-        run.warn(
+        run.warn_of_each(
+            name,
             tr(
-                "'{name}' has no CRS. Its coordinates are taken as flat, in metres, and in the "
-                "same system as the other layers. If they are degrees, assign a CRS first.",
-                name=name,
-            )
+                "With no CRS, coordinates are taken as flat, in metres, and in the same system as "
+                "the other layers. If they are degrees, assign a CRS first. Layers with none:"
+            ),
         )
-    elif crs.isGeographic() and (np.abs(y) > 90.5).any():
+    elif is_geographic(crs) and (np.abs(y) * degrees_per_unit(crs) > 90.5).any():
         raise InputError(
             tr(
                 "'{name}' is marked as being in degrees, but has a latitude of {value}. Assign "
@@ -64,73 +120,10 @@ def check_crs(run: Run, name: str, crs: Any, y: Any) -> None:
                 value=np.abs(y).max(),
             )
         )
-    elif crs.authid() == "EPSG:3857":
-        run.warn(
-            tr(
-                "'{name}' is in Web Mercator, which exaggerates distances and areas away from "
-                "the equator. Reproject it to a local CRS for true ones.",
-                name=name,
-            )
-        )
 
 
 def differ(source: Any, target: Any) -> bool:
     return bool(source.isValid() and target.isValid() and source != target)
-
-
-def transformation(run: Run, name: str, source: Any, target: Any) -> Any:
-    """What takes a layer to `target`, or None if it is there already."""
-    if target is None or not differ(source, target):
-        return None
-    run.note(
-        tr(
-            "'{name}' was reprojected from {source} to {target}.",
-            name=name,
-            source=source.authid() or source.description(),
-            target=target.authid() or target.description(),
-        )
-    )
-    return QgsCoordinateTransform(source, target, run.context.transformContext())
-
-
-class Reprojection:
-    """Moves arrays of points. Those that have no place in the target become NaN."""
-
-    def __init__(self, run: Run, source: Any, target: Any) -> None:
-        self.run = run
-        self.operation = None
-        if differ(source, target):
-            self.operation = osr.CoordinateTransformation(_reference(source), _reference(target))
-
-    def __call__(self, x: Array, y: Array) -> tuple[Array, Array]:
-        if self.operation is None:
-            return x, y
-        points = np.column_stack([np.ravel(x), np.ravel(y)])
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        try:
-            for part in spans(len(points), 65536):
-                self.run.job.check()
-                points[part] = self._move(points[part].tolist())
-        finally:
-            gdal.PopErrorHandler()
-        points[~np.isfinite(points).all(axis=1)] = np.nan
-        return points[:, 0].reshape(np.shape(x)), points[:, 1].reshape(np.shape(y))
-
-    def _move(self, points: list[list[float]]) -> Array:
-        operation: Any = self.operation
-        try:
-            return np.array(operation.TransformPoints(points))[:, :2]
-        except RuntimeError:  # With GDAL's exceptions on, one bad point fails them all.
-            if len(points) == 1:
-                return np.full((1, 2), np.nan)
-            half = len(points) // 2
-            return np.vstack([self._move(points[:half]), self._move(points[half:])])
-
-
-def _reference(crs: Any) -> Any:
-    reference = osr.SpatialReference(wkt(crs))
-    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    return reference
 
 
 def wkt(crs: Any) -> str:

@@ -10,27 +10,52 @@ from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.execution import Job
 from ....core.prospectivity.evidence import DepositCounts, Evidence, gather_evidence
-from ....core.text import percent, tr
+from ....core.text import percent, roughly, tr
 from .. import compat
 from ..run import Run
 from .alignment import align
 from .crs import check_overlap
-from .features import Features
-from .grid import GRID, STUDY_AREA, Frame, extent_of
+from .features import Features, Source
+from .grid import GRID, STUDY_AREA, Frame, extent_of, frame_of
 from .parameter import Group
 from .rasters import Raster, Rasters
 from .values import Integer
+
+_MOST_DEPOSIT_COVER = 0.2
+_LARGEST_DEPOSIT_KM2 = 100
 
 
 class Deposits(Features):
     def place(self, run: Run, frame: Frame, overlapping: bool = True) -> Array:
         """Rows of x and y in the frame's CRS."""
-        points = self.read(run).points(crs=frame.crs)
+        source = self.read(run)
+        points = source.points(crs=frame.crs)
+        if source.geometry_type == compat.POLYGON_GEOMETRY:
+            _check_not_a_map(source, frame)
         places = np.column_stack([points.x, points.y])
         if overlapping:
             bounds = extent_of(places, frame.crs)
             check_overlap(points.source.name, bounds, frame.grid.bounds, frame.grid.geographic)
         return places
+
+
+def _check_not_a_map(source: Source, frame: Frame) -> None:
+    """The outlines of deposits are small, and cover little of the ground."""
+    grid = frame.grid
+    cells = np.array([shape.area() for _, shape, _ in source.shapes(frame.crs)])
+    cells /= grid.cell_width * grid.cell_height
+    largest = cells.max() * float(grid.cell_area(np.array(grid.rows // 2)))
+    if cells.sum() > _MOST_DEPOSIT_COVER * grid.cells or largest > _LARGEST_DEPOSIT_KM2:
+        source.run.warn(
+            tr(
+                "'{name}' looks like a geological map, not like deposits: its polygons cover "
+                "{share} of the map, and the largest is {area} km². Each was taken as one known "
+                "deposit. Check that you chose the right layer.",
+                name=source.name,
+                share=percent(min(1.0, cells.sum() / grid.cells)),
+                area=roughly(largest),
+            )
+        )
 
 
 DEPOSITS = Deposits(
@@ -89,8 +114,10 @@ class EvidenceInput(Group):
         advanced=True,
     )
 
-    def read(self, run: Run, classes: int, job: Job) -> tuple[Evidence, Frame, Array]:
-        """The evidence, its frame, and the deposits' coordinates."""
+    def read(
+        self, run: Run, classes: int, job: Job, even_cells: bool = False
+    ) -> tuple[Evidence, Frame, Array]:
+        """The evidence, its frame, and the deposits' coordinates. See `frame_of` for the flag."""
         ordered = self.ordered.read(run)
         categorical = self.categorical.read(run, beside=ordered)
         if not ordered and not categorical:
@@ -98,7 +125,8 @@ class EvidenceInput(Group):
         model: Any = (
             self.match.open(run) if self.match.given(run) else (ordered + categorical)[0].file
         )
-        frame = self.study_area.frame(run, model.grid, model.crs)
+        frame = frame_of(model, even_cells)
+        frame = self.study_area.frame(run, frame.grid, frame.crs)
         grid, crs = frame.grid, frame.crs
         deposits = self.deposits.place(run, frame)
         evidence = gather_evidence(
@@ -113,7 +141,7 @@ class EvidenceInput(Group):
         )
         note_deposits(run, evidence.deposits)
         for name in evidence.left_out:
-            run.warn(tr("'{name}' is constant or empty, and was left out.", name=name))
+            run.leave_out(name)
         for profile in evidence.profiles:
             if profile.coverage < 1:
                 run.note(

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
-    QgsCsException,
     QgsFeatureRequest,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
@@ -25,8 +24,10 @@ from ....core.sites import Sites
 from ....core.text import listed, tr
 from .. import compat
 from ..run import Run
-from .crs import FARTHEST, check_crs, declared, transformation
+from .crs import FARTHEST, check_crs, crs_name, declared, differ, is_geographic, working_crs
 from .parameter import Parameter
+from .projection import check_area_of_use, check_distortion
+from .reprojection import Reprojection
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,11 @@ class Features(Parameter):
             self.name, self.label, list(self.geometry), optional=self.optional
         )
 
+    def capture(self, run: Run) -> Any:
+        return run.value("Source", self.name) if self.given(run) else None
+
     def read(self, run: Run) -> Source:
-        source = run.value("Source", self.name)
+        source = run.captured[self.name]
         if source is None:
             raise InputError(
                 tr(
@@ -82,7 +86,8 @@ class Fields(Parameter):
 class Source:
     def __init__(self, run: Run, source: Any, name: str) -> None:
         self.run, self.source, self.name = run, source, name
-        self.crs = declared(source.sourceCrs())
+        self.stored_crs = declared(source.sourceCrs())
+        self.crs = working_crs(run, name, self.stored_crs)
         self.field_names: list[str] = source.fields().names()
         self.geometry_type = QgsWkbTypes.geometryType(source.wkbType())
 
@@ -116,20 +121,30 @@ class Source:
     ) -> Iterator[tuple[int, Any, list[Any]]]:
         """The id, the geometry in `crs` and some attributes of each feature that has a geometry."""
         indices = [self.index(field) for field in fields]
-        move = transformation(self.run, self.name, self.crs, crs)
-        found = skipped = 0
+        crs = crs if crs is not None and crs.isValid() else self.crs
+        reproject, moved = Reprojection(self.run, self.stored_crs, crs), differ(self.crs, crs)
+        if moved:
+            self.run.note(
+                tr(
+                    "'{name}' was reprojected from {source} to {target}.",
+                    name=self.name,
+                    source=crs_name(self.stored_crs),
+                    target=crs_name(crs),
+                )
+            )
+        found, skipped, geographic = 0, 0, is_geographic(self.crs)
+        middles = []
         for feature in self.features(indices):
             geometry = feature.geometry()
             box = geometry.boundingBox()
             if geometry.isEmpty() or not abs(box.xMaximum()) + abs(box.yMaximum()) < FARTHEST:
                 skipped += 1
                 continue
-            if not found or (abs(box.yMaximum()) > 90.5 and self.crs.isGeographic()):
-                check_crs(self.run, self.name, self.crs, box.yMaximum())
-            try:
-                if move is not None:
-                    geometry.transform(move)
-            except QgsCsException:
+            if not found or (geographic and abs(box.yMaximum()) > 90.5):
+                check_crs(self.run, self.name, self.stored_crs, box.yMaximum())
+            middle = box.center()
+            middles.append((middle.x(), middle.y()))
+            if reproject.steps and (geometry := reproject.geometry(geometry)) is None:
                 skipped += 1
                 continue
             found += 1
@@ -142,6 +157,11 @@ class Source:
                     name=self.name,
                 )
             )
+        # Most of the features count, and not a stray one.
+        (left, bottom), (right, top) = np.quantile(middles, [0.05, 0.95], axis=0)
+        check_area_of_use(self.run, self.name, self.stored_crs, (left, bottom, right, top))
+        if not moved:
+            check_distortion(self.run, self.crs, (left, bottom, right, top))
         if skipped:
             self.run.note(
                 tr(
@@ -246,18 +266,21 @@ class Points(Records):
 
     @property
     def sites(self) -> Sites:
-        return Sites.at(self.x, self.y, self.crs.isGeographic())
+        return Sites.at(self.x, self.y, is_geographic(self.crs))
 
 
 def warn_of_placeholders(run: Run, title: str, found: dict[float, int]) -> None:
     for value, count in list(found.items())[:3]:
-        run.warn(
+        run.warn_of_each(
             tr(
-                "{name} holds the value {value} in {count} places. It looks like a mark for "
-                "missing data, but was used as a number. If it is such a mark, set it to NULL "
-                "or NoData and run again.",
+                "{name} holds {value} in {count} places",
                 name=title,
                 value=f"{value:.6g}",
                 count=count,
-            )
+            ),
+            tr(
+                "Some values look like marks for missing data, but were used as numbers. If they "
+                "are such marks, set them to NULL or NoData and run again:"
+            ),
+            quoted=False,
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingParameterExtent
+from qgis.core import QgsProcessingParameterExtent, QgsRectangle
 
 from ....core.arrays import Array
 from ....core.errors import InputError
@@ -17,10 +17,22 @@ from ....core.text import tr
 from ....core.tiles import Layer
 from .. import compat
 from ..run import Run
-from .crs import Bounds, Reprojection, bounds_of, check_overlap, metres_per_unit, unit_name
+from .crs import (
+    Bounds,
+    bounds_of,
+    check_overlap,
+    declared,
+    differ,
+    is_geographic,
+    metres_per_unit,
+    unit_name,
+)
 from .features import Features
 from .parameter import Group, Parameter
+from .projection import check_distortion, lattice, projected_grid
+from .raster_file import RasterFile
 from .rasters import Raster
+from .reprojection import Reprojection
 from .samples import Samples
 from .shapes import PolygonMask, corners, polygons
 from .values import Number
@@ -37,6 +49,16 @@ class Frame:
     study_area: Layer | None = None
 
 
+def frame_of(file: RasterFile, even_cells: bool = False) -> Frame:
+    """A raster's own grid. With `even_cells`, one in degrees gives way to a projected one if its
+    cells differ too much in size."""
+    grid, crs = file.grid, file.crs
+    if even_cells and not grid.has_even_cells():
+        grid, crs = projected_grid(file.run, grid, crs)
+    check_distortion(file.run, crs, grid.bounds)
+    return Frame(grid, crs)
+
+
 class StudyArea(Features):
     def shapes(self, run: Run, crs: Any) -> tuple[str, list[Any]]:
         source = self.read(run)
@@ -47,6 +69,7 @@ class StudyArea(Features):
 
     def frame(self, run: Run, grid: Grid, crs: Any) -> Frame:
         """The grid with the study area, if one was given, and a line about it in the log."""
+        check_distortion(run, crs, grid.bounds)
         width, height = grid.cell_size()
         run.setting(
             tr("Grid"),
@@ -86,11 +109,30 @@ class Extent(Parameter):
     def definition(self) -> Any:
         return QgsProcessingParameterExtent(self.name, self.label, optional=True)
 
+    def capture(self, run: Run) -> Any:
+        if not self.given(run):
+            return None
+        return run.value("Extent", self.name), declared(run.value("ExtentCrs", self.name))
+
     def read(self, run: Run, crs: Any) -> Bounds:
-        box = run.value("Extent", self.name, crs)
-        if box.isEmpty() or not box.isFinite():
+        box, own_crs = run.captured[self.name]
+        bounds = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        if not _names_crs(run.parameters[self.name], own_crs, run.project_crs):
+            own_crs = run.systems.original(crs)
+        run.systems.record(own_crs, self.label)
+        x, y = Reprojection(run, own_crs, crs)(*lattice(bounds, 41).T)
+        if box.isEmpty() or np.isnan(x + y).all():
             raise InputError(tr("The extent is empty. Give xmin, xmax, ymin and ymax."))
-        return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        if differ(own_crs, crs) and is_geographic(crs):
+            x = unwrap_longitudes(x)
+        return bounds_of(x, y)
+
+
+def _names_crs(value: Any, crs: Any, project_crs: Any) -> bool:
+    """Whether an extent came with `crs`. QGIS says the project's for four bare numbers, but
+    takes them as they are."""
+    bare = isinstance(value, str) and "[" not in value and value.count(",") == 3
+    return crs != project_crs or not (bare or type(value) is QgsRectangle)
 
 
 class GridInput(Group):
@@ -128,7 +170,7 @@ class GridInput(Group):
         else:
             bounds = self._bounds(run, data, crs)
             size = self.cell_size.read(run, lambda: _default_cell_size(bounds, crs))
-            grid = Grid.covering(bounds, size, crs.isGeographic(), metres_per_unit(crs))
+            grid = Grid.covering(bounds, size, is_geographic(crs), metres_per_unit(crs))
         left, bottom, right, top = grid.bounds
         # Features beside the grid still count. Those far from it have the wrong CRS.
         check_overlap(
@@ -155,10 +197,10 @@ class GridInput(Group):
 
 def extent_of(points: Array, crs: Any) -> Bounds:
     x, y = points.T
-    return bounds_of(unwrap_longitudes(x) if crs.isGeographic() else x, y)
+    return bounds_of(unwrap_longitudes(x) if is_geographic(crs) else x, y)
 
 
 def _default_cell_size(bounds: Bounds, crs: Any) -> float:
     left, bottom, right, top = bounds
-    east, north = metres_per_degree((bottom + top) / 2) if crs.isGeographic() else (1, 1)
+    east, north = metres_per_degree((bottom + top) / 2) if is_geographic(crs) else (1, 1)
     return round_up(math.sqrt((right - left) * east * (top - bottom) * north / _DEFAULT_CELLS))

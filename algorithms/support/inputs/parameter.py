@@ -20,6 +20,14 @@ class Declaration:
     def declare(self, algorithm: Any) -> None:
         raise NotImplementedError
 
+    def capture(self, run: Run) -> Any:
+        """What it needs from the project or from live layers, which belong to the main thread.
+
+        This is called there, before the work, and the answer is kept in `run.captured`. It must
+        not raise: what is wrong is told when the parameter is read.
+        """
+        return None
+
 
 class Group:
     """Holds declarations, and other groups, as attributes of its class or of itself."""

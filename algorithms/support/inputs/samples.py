@@ -20,9 +20,10 @@ from ....core.text import tr
 from ....core.tiles import draw_cells, read_cells
 from ..run import Run
 from .alignment import on_own_grid
-from .crs import unit_name
+from .crs import is_geographic, unit_name
 from .features import Features, Fields, Points
 from .parameter import Group
+from .projection import check_distortion
 from .rasters import Raster
 from .values import SEED, Choice, Integer
 
@@ -59,7 +60,7 @@ class Samples:
 
     @property
     def sites(self) -> Sites:
-        return Sites.at(self.x, self.y, self.crs.isGeographic())
+        return Sites.at(self.x, self.y, is_geographic(self.crs))
 
     @property
     def unit(self) -> str:
@@ -159,6 +160,7 @@ class SampleInput(Group):
         band, most = raster.read(run), self.most.read(run) if self.most else 0
         limits.check_range("MAX_SAMPLES", most, 10, limits.SAMPLES)
         layer, grid, job = on_own_grid(band), band.file.grid, run.job.quietly()
+        check_distortion(run, band.file.crs, grid.bounds)
         rows, columns, count = draw_cells(layer, grid, most, SEED.peek(run), job)
         if count > most:
             run.note(

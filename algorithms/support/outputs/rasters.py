@@ -17,14 +17,16 @@ from ....core.errors import InputError
 from ....core.grid import Grid, Window
 from ....core.text import tr
 from ....core.tiles import Layer, Thinned, Tiles, assemble
-from ..gdal_errors import failing_as
-from ..inputs.bands import TITLE_ITEM
+from .. import compat
+from ..gdal_errors import failing_as, quietly
 from ..inputs.crs import wkt
 from ..inputs.grid import Frame
+from ..inputs.raster_file import TITLE_ITEM
 from ..run import Run
 from . import styles
 from .charts import Picture
 from .destination import Destination
+from .storage.verify import keep_crs
 
 NODATA = -9999.0
 _BLOCK = 256
@@ -39,6 +41,7 @@ _GEOTIFF = [
     "INTERLEAVE=BAND",
     "BIGTIFF=IF_SAFER",
 ]
+_CLOUD_OPTIMISED = ["COMPRESS=DEFLATE", "PREDICTOR=YES", "BIGTIFF=IF_SAFER"]
 _ONE_BAND_DRIVERS = ("AAIGrid", "GPKG", "GS7BG", "GSAG", "GSBG", "SAGA", "XYZ")
 
 
@@ -49,11 +52,24 @@ class RasterOutput(Destination):
             self.name, self.label, None, self.optional, self.by_default or not self.optional
         )
 
+    def driver(self, run: Run) -> Any:
+        """The format that the user chose, or else the one that the extension stands for."""
+        path = self.file(run).path
+        name = compat.chosen_raster_format(run.algorithm, run.parameters, self.name, run.context)
+        # QGIS may name COG for any .tif, which is not the user's choice.
+        by_extension = QgsRasterFileWriter.driverForExtension(path.suffix.lower())
+        name = name or ("GTiff" if by_extension == "COG" else by_extension)
+        driver = gdal.GetDriverByName(name) if name not in ("", "VRT") else None
+        types = driver and driver.GetMetadataItem("DMD_CREATIONDATATYPES")
+        if driver is None or (types and "Float32" not in types):
+            raise InputError(
+                tr("{path}: this format cannot hold a raster of decimals. Use .tif.", path=path)
+            )
+        return driver
+
     def check(self, run: Run) -> None:
-        path = self.file(run)
-        if path is not None:
-            _driver(path)
-        super().check(run)
+        if self.request(run).place is not None:
+            self.driver(run)
 
     def of(
         self, title: str, bands: Sequence[str], scale: styles.Scale = styles.AMOUNT, first: int = 0
@@ -63,7 +79,7 @@ class RasterOutput(Destination):
 
     def written(self, run: Run) -> Layer:
         """The first band of what this run has written here."""
-        return _Written(self.label, run.staging.path(Path(run.results[self.name])))
+        return _Written(self.label, run.staging.path(self.file(run).path))
 
 
 @dataclass(frozen=True)
@@ -88,25 +104,13 @@ class Product:
     first: int
 
 
-def _driver(path: Path) -> Any:
-    name = QgsRasterFileWriter.driverForExtension(path.suffix.lower())
-    driver = gdal.GetDriverByName(name) if name not in ("", "VRT") else None
-    types = driver and driver.GetMetadataItem("DMD_CREATIONDATATYPES")
-    if driver is None or (types and "Float32" not in types):
-        raise InputError(
-            tr("{path}: this format cannot hold a raster of decimals. Use .tif.", path=path)
-        )
-    return driver
-
-
 class _Writer:
     """Tiles go into a GeoTIFF, which is then copied if another format is asked for."""
 
     def __init__(self, run: Run, frame: Frame, product: Product) -> None:
         self.run, self.product, grid = run, product, frame.grid
-        self.layer = run.value("OutputLayer", product.output.name)
-        self.destination = Path(self.layer)
-        self.driver = _driver(self.destination)
+        self.place, self.driver = product.output.file(run), product.output.driver(run)
+        self.destination = self.place.path
         if len(product.bands) > 1 and self.driver.ShortName in _ONE_BAND_DRIVERS:
             raise InputError(
                 tr(
@@ -116,7 +120,7 @@ class _Writer:
             )
         self.failure = tr("{path} could not be written. Is the disk full?", path=self.destination)
         self.path = run.staging.path(self.destination)
-        self.scratch = self.path.with_name("unfinished.part")
+        self.scratch = self.path.with_name(f"{self.path.name}.part")
         self.dataset: Any = None
         run.resources.callback(self._abandon)
         with failing_as(self.failure):
@@ -159,28 +163,31 @@ class _Writer:
     def finish(self, style: styles.Style) -> None:
         with failing_as(self.failure):
             self.dataset.FlushCache()
-            if self.driver.ShortName not in ("GTiff", "COG"):
-                keep_going = lambda *_: not self.run.job.cancelled()  # noqa: E731
-                try:
-                    self.driver.CreateCopy(
-                        str(self.path), self.dataset, 0, callback=keep_going
-                    ).FlushCache()
-                finally:
-                    self.run.job.check()
+            if self.driver.ShortName != "GTiff":
+                self._convert()
             self.dataset = None
-        if not self.path.exists():
-            os.replace(self.scratch, self.path)
-        for leftover in self.path.parent.glob(f"{self.scratch.name}*"):
-            if leftover.name.endswith(".aux.xml") and self.driver.ShortName in ("GTiff", "COG"):
-                os.replace(leftover, f"{self.path}.aux.xml")  # It may hold an unusual CRS.
-            else:
-                leftover.unlink()
-        self.product.output.deliver(self.run, self.layer, self.product.title, style)
+        # What GDAL put beside the GeoTIFF may hold an unusual CRS.
+        for ending in ("", ".aux.xml"):
+            scratch = Path(f"{self.scratch}{ending}")
+            if scratch.exists() and self.driver.ShortName == "GTiff":
+                os.replace(scratch, f"{self.path}{ending}")
+            scratch.unlink(missing_ok=True)
+        self.product.output.deliver(self.run, self.place.name, self.product.title, style)
+
+    def _convert(self) -> None:
+        options = _CLOUD_OPTIMISED if self.driver.ShortName == "COG" else []
+        try:
+            self.driver.CreateCopy(
+                str(self.path), self.dataset, 0, options, lambda *_: not self.run.job.cancelled()
+            ).FlushCache()
+        finally:
+            self.run.job.check()
+        keep_crs(self.path, self.dataset.GetSpatialRef())
 
     def _abandon(self) -> None:
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        self.dataset = None
-        gdal.PopErrorHandler()
+        if self.dataset is not None:
+            with quietly():
+                compat.close_dataset(self.dataset)
 
 
 def write_rasters(run: Run, frame: Frame, tiles: Tiles, *products: Product) -> list[Picture]:

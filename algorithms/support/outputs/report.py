@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import base64
-import functools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from ....core.errors import MissingDependency
+from ....core.errors import Cancelled
 from ....core.execution import Job
 from ....core.text import readable, tr
 from .charts import Chart, draw
@@ -48,24 +47,35 @@ class Report:
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.settings: dict[str, str] = {}
-        self._sections: list[Callable[[], str]] = []
+        self._sections: list[tuple[str, Callable[[], str]]] = []
 
     def figure(self, heading: str, reading: str, *charts: Chart, height: float = 3.4) -> None:
         """`reading` tells the user how to read the charts."""
         if charts:
-            self._sections.append(functools.partial(_figure, heading, reading, charts, height))
+            self._sections.append((heading, lambda: _figure(heading, reading, charts, height)))
 
     def table(
         self, heading: str, reading: str, columns: Mapping[str, Any], most: int = _MOST_ROWS
     ) -> None:
-        self._sections.append(lambda: _heading(heading, reading) + _table(columns, most))
+        self._sections.append((heading, lambda: _heading(heading, reading) + _table(columns, most)))
 
-    def html(self, job: Job) -> str:
+    def html(self, job: Job, warn: Callable[[str], None]) -> str:
+        """`warn` hears of a plot that could not be drawn, which is no reason to lose the rest."""
         parts = [f"<h1>{escape(self.title)}</h1>"]
         for kind, sentences in (("finding", self.finding), ("warning", self.warnings)):
             if sentences:
                 parts.append(f'<div class="{kind}">{_each("p", sentences)}</div>')
-        parts += [job.quietly().call(section) for section in self._sections]
+        for heading, section in self._sections:
+            try:
+                parts.append(job.quietly().call(section))
+            except Cancelled:
+                raise
+            except Exception as error:
+                problem = tr(
+                    "'{heading}' could not be drawn: {error}", heading=heading, error=error
+                )
+                parts.append(_heading(heading, problem))
+                warn(problem)
         settings = {tr("Setting"): list(self.settings), tr("Value"): list(self.settings.values())}
         parts.append(_heading(tr("Settings")) + _table(settings))
         notes = self.notes or [tr("No record was skipped or changed.")]
@@ -87,10 +97,7 @@ def _heading(heading: str, reading: str = "") -> str:
 
 
 def _figure(heading: str, reading: str, charts: Sequence[Chart], height: float) -> str:
-    try:
-        picture = base64.b64encode(draw(charts, height)).decode()
-    except MissingDependency as error:
-        return _heading(heading, str(error))
+    picture = base64.b64encode(draw(charts, height)).decode()
     image = f'<img alt="{escape(heading)}" src="data:image/svg+xml;base64,{picture}">'
     return f"{_heading(heading, reading)}<figure>{image}</figure>"
 

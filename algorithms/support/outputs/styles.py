@@ -4,40 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
 from qgis.core import (
-    Qgis,
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
     QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsRasterRenderer,
     QgsRasterShader,
-    QgsReadWriteContext,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
-    QgsSymbol,
     QgsTextBufferSettings,
     QgsTextFormat,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.arrays import Array
 from ....core.text import readable
 from .. import compat
 from . import colours
-
-_SIGNATURE = "lodestat-style"
 
 
 class Style(Protocol):
@@ -135,14 +129,13 @@ class VectorStyle:
             return QgsFillSymbol.createSimple(
                 {"style": "no", "outline_color": colour, "outline_width": "0.6"}
             )
-        symbol = QgsSymbol.defaultSymbol(self.geometry)
-        symbol.setColor(QColor(colour))
+        # Not the project's default symbols, which only the main thread may read.
         if self.geometry == compat.POINT_GEOMETRY:
-            symbol.setSize(size)
-        elif self.geometry == compat.LINE_GEOMETRY:
-            symbol.setWidth(0.5)
-        else:
-            symbol.setOpacity(0.75)
+            return QgsMarkerSymbol.createSimple({"color": colour, "size": str(size)})
+        if self.geometry == compat.LINE_GEOMETRY:
+            return QgsLineSymbol.createSimple({"color": colour, "width": "0.5"})
+        symbol = QgsFillSymbol.createSimple({"color": colour})
+        symbol.setOpacity(0.75)
         return symbol
 
     def renderer(self, provider: Any) -> Any:
@@ -167,26 +160,3 @@ class VectorStyle:
                 for low, high, (_, colour), label in ranges
             ],
         )
-
-
-def write_style(style: Style, existing: Path, path: Path) -> None:
-    """Save a style that QGIS applies whenever it opens the layer. The user's own style stays."""
-    if existing.exists() and _SIGNATURE.encode() not in existing.read_bytes():
-        return
-    document, renderer = QDomDocument("qgis"), style.renderer(None)
-    root = document.createElement("qgis")
-    root.setAttribute("version", Qgis.QGIS_VERSION)
-    root.setAttribute("styleCategories", "Symbology|Labeling")
-    root.setAttribute(_SIGNATURE, "1")
-    document.appendChild(root)
-    if isinstance(renderer, QgsRasterRenderer):
-        pipe = document.createElement("pipe")
-        root.appendChild(pipe)
-        renderer.writeXml(document, pipe)
-    else:
-        root.appendChild(renderer.save(document, QgsReadWriteContext()))
-    labels = style.labels()
-    if labels is not None:
-        root.setAttribute("labelsEnabled", "1")
-        root.appendChild(labels.save(document, QgsReadWriteContext()))
-    path.write_text(document.toString(2), encoding="utf-8")

@@ -4,35 +4,30 @@ from __future__ import annotations
 
 import itertools
 import math
-import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsFeature,
     QgsField,
     QgsFields,
-    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterFeatureSink,
     QgsWkbTypes,
 )
 
 from ....core.arrays import Array
-from ....core.errors import InputError
 from ....core.text import tr, unique_name
 from .. import compat
 from ..inputs.features import Source
 from ..run import Run
 from . import styles
 from .destination import Destination
+from .sink import Sink
 
 Table = Mapping[str, Any]  # Columns by name, each a sequence or an array.
-
-# What a spreadsheet would run as a formula when it opens a CSV file.
-_FORMULA = re.compile(r"\s*([=@]|[+-].*[(|!])")
 
 
 @dataclass(frozen=True)
@@ -91,9 +86,9 @@ class VectorOutput(Destination):
         fields, columns = QgsFields(), [_cells(column) for column in table.values()]
         names = self._add_fields(run, fields, table, columns)
         rows = zip(shapes or itertools.repeat(None), map(list, zip(*columns)))
-        layer = self._fill(run, fields, wkb_type, crs or QgsCoordinateReferenceSystem(), rows)
         style = look.style(QgsWkbTypes.geometryType(wkb_type), table, names) if look else None
-        self.deliver(run, layer, title, style)
+        sink = Sink(run, self, fields, wkb_type, crs or QgsCoordinateReferenceSystem())
+        sink.write(rows, lambda address: self.deliver(run, address, title, style))
 
     def copy(
         self,
@@ -127,29 +122,28 @@ class VectorOutput(Destination):
                     cells = added.get(feature.id(), [None] * len(columns))
                     yield feature.geometry(), [*feature.attributes(), *cells]
 
-        layer = self._fill(run, fields, source.source.wkbType(), source.crs, rows())
         spatial = source.geometry_type in (
             compat.POINT_GEOMETRY,
             compat.LINE_GEOMETRY,
             compat.POLYGON_GEOMETRY,
         )
-        self.deliver(
-            run,
-            layer,
-            title,
-            look.style(source.geometry_type, table, names) if look and spatial else None,
-        )
+        style = look.style(source.geometry_type, table, names) if look and spatial else None
+        sink = Sink(run, self, fields, source.source.wkbType(), source.stored_crs)
+        sink.write(rows(), lambda address: self.deliver(run, address, title, style))
+
+    def _suffix(self, run: Run) -> str:
+        request = self.request(run)
+        return (request.place.path if request.place else Path(request.text)).suffix.lower()
 
     def _is_key(self, run: Run, name: str) -> bool:
         """Whether the format would take a field of this name as its primary key."""
-        path = self.file(run)
-        return name.lower() == "fid" and ".gpkg" in str(path or self.text(run)).lower()
+        return (name.lower(), self._suffix(run)) in (("fid", ".gpkg"), ("ogc_fid", ".sqlite"))
 
     def _add_fields(
         self, run: Run, fields: Any, table: Table, columns: list[list[Any]]
     ) -> dict[str, str]:
         """Append a field for each column, and give the names that they got."""
-        longest = 10 if self.text(run).lower().endswith(".shp") else None
+        longest = 10 if self._suffix(run) in (".shp", ".dbf") else None
         names = {}
         for name, cells in zip(table, columns):
             taken = [other[:longest] for other in fields.names()]
@@ -165,42 +159,6 @@ class VectorOutput(Destination):
             fields.append(compat.field(names[name], kind))
         return names
 
-    def _fill(
-        self, run: Run, fields: Any, wkb_type: Any, crs: Any, rows: Iterable[tuple[Any, list[Any]]]
-    ) -> str:
-        """Write the rows, and give the name by which Processing knows the layer."""
-        path, parameters = self.file(run), run.parameters
-        if path is not None:
-            staged = QgsProcessingOutputLayerDefinition(str(run.staging.path(path)))
-            staged.createOptions = {"fileEncoding": "UTF-8"}
-            parameters = {self.name: staged}
-        sink, layer = run.algorithm.parameterAsSink(
-            parameters, self.name, run.context, fields, wkb_type, crs
-        )
-        is_csv = self.text(run).lower().endswith(".csv")
-        written = sink is not None
-        for count, (geometry, cells) in enumerate(rows if written else ()):
-            if count % 256 == 0:
-                run.job.check()
-            feature = QgsFeature(fields)
-            if geometry is not None:
-                feature.setGeometry(geometry)
-            feature.setAttributes([_defused(cell) for cell in cells] if is_csv else cells)
-            if not sink.addFeature(feature):
-                written = False
-                break
-        if not (written and compat.close_sink(sink)):
-            raise InputError(
-                tr(
-                    "{path} could not be written ({error}). Check the disk, or choose another "
-                    "format.",
-                    path=path or self.label,
-                    error=sink.lastError() if sink else "",
-                )
-            )
-        del sink  # This closes the file.
-        return str(layer if path is None else run.value("OutputLayer", self.name))
-
 
 def _cells(column: Any) -> list[Any]:
     return [_cell(cell) for cell in (column.tolist() if isinstance(column, np.ndarray) else column)]
@@ -213,10 +171,6 @@ def _cell(value: Any) -> Any:
     if isinstance(value, bool):
         return int(value)
     return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _defused(cell: Any) -> Any:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
 def _can_be_key(source: Source, index: int) -> bool:

@@ -1,0 +1,190 @@
+"""Features into a Processing sink: a staged file or table, a temporary layer, or a server."""
+
+from __future__ import annotations
+
+import codecs
+import contextlib
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+)
+
+from ....core.errors import InputError
+from ....core.text import tr
+from .. import compat
+from ..gdal_errors import quietly
+from ..run import Run
+from .destination import Destination
+from .storage import database
+from .storage.place import Place
+from .storage.verify import holds_all_rows
+
+Rows = Iterable[tuple[Any, list[Any]]]  # A geometry or None, and the attributes.
+
+# What a spreadsheet would run as a formula when it opens a CSV file.
+_FORMULA = re.compile(r"\s*([=@]|[+-].*[(|!])")
+_ALWAYS_IN_DEGREES = (".geojson", ".json", ".geojsonl", ".geojsons", ".kml", ".gpx")
+_TAKE_AN_ENCODING = (".shp", ".dbf", ".csv", ".tab", ".mif")
+
+
+@dataclass(frozen=True)
+class Sink:
+    run: Run
+    output: Destination
+    fields: Any
+    wkb_type: Any
+    crs: Any
+
+    def write(self, rows: Rows, done: Callable[[str], None]) -> None:
+        """Write the rows, and tell `done` the address by which Processing knows the layer."""
+        request = self.output.request(self.run)
+        if request.place is not None:
+            done(self._stage(request.place, self._checked(rows)))
+        elif request.text == "TEMPORARY_OUTPUT" or request.text.startswith("memory:"):
+            done(self._in_memory(self._checked(rows)))
+        else:  # Half a write could not be taken back, so it waits until nothing can cancel it.
+            held = list(self._checked(rows))
+            self.run.staging.last_of_all(lambda: done(self._fill(self.run.parameters, held)[0]))
+
+    def _checked(self, rows: Rows) -> Rows:
+        for count, row in enumerate(rows):
+            if count % 256 == 0:
+                self.run.job.check()
+            yield row
+
+    def _in_memory(self, rows: Rows) -> str:
+        address, _ = self._fill(self.run.parameters, rows)
+        layer = QgsProcessingUtils.mapLayerFromString(address, self.run.context, False)
+        if layer is not None and not self.crs.isValid():
+            layer.setCrs(self.crs)  # QGIS gives WGS 84 to a temporary layer that has none.
+        return address
+
+    def _stage(self, place: Place, rows: Rows) -> str:
+        staged, suffix = self.run.staging.path(place.path), place.path.suffix.lower()
+        definition = QgsProcessingOutputLayerDefinition(_address(staged, place))
+        options, encoding = self.output.request(self.run).options, self._encoding(suffix)
+        definition.createOptions = options | {"fileEncoding": encoding}
+        if suffix == ".csv":
+            rows = ((shape, [_defused(cell) for cell in cells]) for shape, cells in rows)
+        if encoding != "UTF-8":
+            rows = self._watching_letters(rows, encoding)
+        crs = self.crs
+        if not crs.isValid() and self.wkb_type != compat.WKB_NONE:
+            crs = compat.no_crs_in_a_geopackage() if suffix == ".gpkg" else crs
+            if suffix in _ALWAYS_IN_DEGREES:
+                self.run.warn(
+                    tr(
+                        "{path} has no CRS, and in this format QGIS will take that for WGS 84. "
+                        "Give a CRS, or use a GeoPackage.",
+                        path=place.path,
+                    )
+                )
+        _, count = self._fill({self.output.name: definition}, rows, crs)
+        if not holds_all_rows(staged, place.table, count):
+            raise self._failure(tr("rows are missing"))
+        if place.table is None or _is_alone(place, staged):
+            return place.name
+        return f"{place.name}|layername={place.table}"
+
+    def _encoding(self, suffix: str) -> str:
+        """The user's. "System" is what QGIS says when nobody has chosen, and may lose letters."""
+        options = self.output.request(self.run).options
+        chosen = str(options.get("fileEncoding") or self.run.context.defaultEncoding())
+        return (
+            chosen
+            if suffix in _TAKE_AN_ENCODING and chosen.lower() not in ("", "system")
+            else "UTF-8"
+        )
+
+    def _watching_letters(self, rows: Rows, encoding: str) -> Iterator[tuple[Any, list[Any]]]:
+        for shape, cells in rows:
+            try:
+                with contextlib.suppress(LookupError):  # An encoding that only Qt knows.
+                    codecs.encode("".join(c for c in cells if isinstance(c, str)), encoding)
+            except UnicodeError:
+                self.run.warn(
+                    tr(
+                        "Some letters do not exist in the encoding {encoding}, and were written "
+                        "as '?'. Choose UTF-8 to keep them.",
+                        encoding=encoding,
+                    )
+                )
+            yield shape, cells
+
+    def _fill(self, parameters: Any, rows: Rows, crs: Any = None) -> tuple[str, int]:
+        """The layer's address, and the number of rows."""
+        try:
+            sink, address = self.run.algorithm.parameterAsSink(
+                parameters,
+                self.output.name,
+                self.run.context,
+                self.fields,
+                self.wkb_type,
+                self.crs if crs is None else crs,
+            )
+        except QgsProcessingException as error:
+            raise self._failure(str(error)) from None
+        if sink is None:
+            raise self._failure("")
+        count = 0
+        try:
+            for geometry, cells in rows:
+                feature = QgsFeature(self.fields)
+                if geometry is not None:
+                    feature.setGeometry(geometry)
+                feature.setAttributes(cells)
+                if not sink.addFeature(feature):
+                    raise self._failure(sink.lastError())
+                count += 1
+            if not compat.close_sink(sink):
+                raise self._failure(sink.lastError())
+        except QgsProcessingException as error:
+            raise self._failure(str(error)) from None
+        finally:
+            with quietly():
+                del sink  # This closes the file.
+        return str(address), count
+
+    def _failure(self, reason: str) -> InputError:
+        place = self.output.request(self.run).place
+        return InputError(
+            tr(
+                "{path} could not be written ({error}). Check the disk, or choose another format.",
+                path=place.path if place else self.output.label,
+                error=reason,
+            )
+        )
+
+
+def _address(staged: Path, place: Place) -> str:
+    """How Processing is told to write the place's table into the staged file."""
+    if place.table is None or (
+        place.table == staged.stem and not place.geometry_column and not staged.exists()
+    ):
+        return str(staged)
+    uri = QgsDataSourceUri()
+    uri.setDatabase(str(staged))
+    uri.setDataSource("", place.table, place.geometry_column or "geom")
+    return f"ogr:{uri.uri().strip()}"
+
+
+def _is_alone(place: Place, staged: Path) -> bool:
+    """Whether the file's name is enough to find the table."""
+    tables = {place.path.stem}
+    for path in filter(database.is_database, (place.path, staged)):
+        with database.opened(path) as dataset:
+            tables.update(database.vector_tables(dataset), database.other_tables(dataset))
+    return tables == {place.table}
+
+
+def _defused(cell: Any) -> Any:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell

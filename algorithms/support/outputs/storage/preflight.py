@@ -1,0 +1,138 @@
+"""Whether a destination can be written without harm. This is asked before the work."""
+
+from __future__ import annotations
+
+import errno
+import os
+from collections.abc import Mapping, Sequence
+
+from osgeo import gdal
+
+from .....core.errors import InputError
+from .....core.text import listed, tr
+from ...gdal_errors import quietly
+from . import database
+from .files import companions, exists, is_locked
+from .loaded import LoadedLayer
+from .place import Place, is_virtual
+from .request import Request
+from .staging import Staging
+
+_WORKBOOKS = (".xlsx", ".ods")
+
+
+def check_requests(
+    staging: Staging, requests: Mapping[str, Request], inputs: Sequence[tuple[str, Place]]
+) -> None:
+    """`requests` and `inputs` go by the names of their parameters."""
+    taken = list(inputs)
+    for name, request in requests.items():
+        if request.place is None:
+            continue
+        for other, place in taken:
+            if request.place.clashes(place):
+                raise InputError(
+                    tr(
+                        "{output} would overwrite {path}, which is also {other}. "
+                        "Choose another file name.",
+                        output=name,
+                        path=place.path,
+                        other=other,
+                    )
+                )
+        _check_place(staging, request.place, request.loaded)
+        taken.append((name, request.place))
+
+
+def _check_place(staging: Staging, place: Place, loaded: Sequence[LoadedLayer]) -> None:
+    """`loaded` are the project's layers of that file."""
+    _check_writable(staging, place)
+    for layer in loaded:
+        if layer.replaced and layer.editing:
+            raise InputError(
+                tr(
+                    "The layer '{layer}' is being edited, and {path} would replace it. Save or "
+                    "discard the edits, or choose another name.",
+                    layer=layer.name,
+                    path=place.path,
+                )
+            )
+    if place.table is not None and database.is_database(place.path):
+        _check_table(place, place.table)
+    elif exists(place.path):
+        _check_holds_nothing_else(place)
+        _check_unlocked(place, loaded)
+
+
+def _check_writable(staging: Staging, place: Place) -> None:
+    path = place.path
+    try:
+        staging.path(path, tables=place.table is not None)
+        if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
+            raise PermissionError(errno.EACCES, tr("it is a folder, or is read-only"))
+    except OSError as error:
+        raise InputError(
+            tr(
+                "{path} cannot be written ({error}). Choose another name or folder.",
+                path=path,
+                error=error.strerror or error,
+            )
+        ) from error
+
+
+def _check_table(place: Place, table: str) -> None:
+    with database.opened(place.path, update=True) as dataset:
+        taken = [name.lower() for name in (*database.other_tables(dataset), database.STYLE_TABLE)]
+        database.check_not_busy(dataset)
+    if table.lower() in taken:
+        raise InputError(
+            tr(
+                "In {path}, '{table}' is not a vector table. Choose another name.",
+                path=place.path,
+                table=table,
+            )
+        )
+
+
+def _check_holds_nothing_else(place: Place) -> None:
+    """A file that is replaced whole may hold one thing: an older result."""
+    held: list[str] = []
+    if database.is_database(place.path):
+        with database.opened(place.path) as dataset:
+            rasters = database.other_tables(dataset)
+            held = database.vector_tables(dataset) + rasters * (rasters != [place.path.stem])
+    elif place.path.suffix.lower() in (*_WORKBOOKS, ".nc"):
+        with quietly():
+            dataset = gdal.OpenEx(place.name)
+            parts = database.vector_tables(dataset) + [n for n, _ in dataset.GetSubDatasets()]
+            held = parts if len(parts) > 1 else []
+    if held:
+        raise InputError(
+            tr(
+                "{path} holds other data ({tables}), which this output would destroy. Choose a "
+                "file of its own.",
+                path=place.path,
+                tables=listed(held[:10]),
+            )
+        )
+
+
+def _check_unlocked(place: Place, loaded: Sequence[LoadedLayer]) -> None:
+    if is_virtual(place.path) or not any(map(is_locked, [place.path, *companions(place.path)])):
+        return
+    if loaded:
+        raise InputError(
+            tr(
+                "{path} is locked, because it is loaded as the layer '{layer}'. Remove that layer "
+                "from the project, or choose another name.",
+                path=place.path,
+                layer="', '".join(layer.name for layer in loaded),
+            )
+        )
+    raise InputError(
+        tr(
+            "{path} is locked by a program that has it open. Close it there, or choose another "
+            "name.",
+            path=place.path,
+        )
+    )
