@@ -2621,8 +2621,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>vecino más próximo</translation>
   </message>
   <message>
-   <source>Resampled to the grid, from another CRS or other cells ({method}):</source>
-   <translation>Remuestreadas a la malla, desde otro SRC u otras celdas ({method}):</translation>
+   <source>Resampled to the grid, from another CRS or other cells:</source>
+   <translation>Remuestreadas a la malla, desde otro SRC u otras celdas:</translation>
   </message>
   <message>
    <source>Tables</source>

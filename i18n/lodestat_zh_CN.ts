@@ -2621,8 +2621,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>最近邻</translation>
   </message>
   <message>
-   <source>Resampled to the grid, from another CRS or other cells ({method}):</source>
-   <translation>已从其他坐标系或像元重采样到网格（{method}）：</translation>
+   <source>Resampled to the grid, from another CRS or other cells:</source>
+   <translation>已从其他坐标系或像元重采样到网格：</translation>
   </message>
   <message>
    <source>Tables</source>

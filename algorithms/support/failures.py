@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import traceback
 from collections.abc import Iterator
 
 from qgis.core import QgsProcessingException
@@ -14,7 +15,8 @@ from ...core.text import tr
 @contextlib.contextmanager
 def told_plainly() -> Iterator[None]:
     try:
-        yield
+        with _letting_go():
+            yield
     except Cancelled:
         # An error, so that a model does not go on with outputs that are not there.
         message = tr("Cancelled. No output was written.")
@@ -31,3 +33,13 @@ def told_plainly() -> Iterator[None]:
     else:
         return
     raise QgsProcessingException(message) from None
+
+
+@contextlib.contextmanager
+def _letting_go() -> Iterator[None]:
+    """A traceback would keep the run's unfinished jobs and open files alive."""
+    try:
+        yield
+    except Exception as error:
+        traceback.clear_frames(error.__traceback__)
+        raise

@@ -73,8 +73,8 @@ class Run:
         """One warning for all the layers or fields that it is true of. Their names end it."""
         self._lists.setdefault((self.warn, sentence), []).append(f"'{name}'" if quoted else name)
 
-    def note_of_each(self, name: str, sentence: str) -> None:
-        self._lists.setdefault((self.note, sentence), []).append(f"'{name}'")
+    def note_of_each(self, item: str, sentence: str) -> None:
+        self._lists.setdefault((self.note, sentence), []).append(item)
 
     def leave_out(self, name: str) -> None:
         self.warn_of_each(name, tr("Left out for being constant or empty:"))

@@ -70,12 +70,13 @@ def align(band: Band, grid: Grid, crs: Any, classes: bool = False) -> Layer:
     if same_cells and dx > 0 > dy and not (x_skew or y_skew or wrapped):
         return _Shifted(band.name, band, round(rows), round(columns))
     reproject = Reprojection(file.run, crs, file.crs)
-    if same_cells and not (dx * x_skew or dy * y_skew):  # Only flipped, or turned by a right angle.
+    askew = bool(dx * x_skew or dy * y_skew)
+    if same_cells and not askew:  # Only flipped, or turned by a right angle.
         return _Resampled(band.name, band, grid, reproject, smooth=False)
     ratios = cells_across(band, grid, reproject)
     layer: Layer
     if ratios[0] * ratios[1] >= _FINER:
-        parallel = not (differ(file.crs, crs) or x_skew or y_skew or wrapped)
+        parallel = not (differ(file.crs, crs) or askew or wrapped)
         layer = Pooled(band.name, band, grid, reproject, classes, ratios, parallel)
         method = tr("the commonest class") if classes else tr("averaged")
     else:
@@ -83,8 +84,7 @@ def align(band: Band, grid: Grid, crs: Any, classes: bool = False) -> Layer:
         layer = _Resampled(band.name, band, grid, reproject, smooth)
         method = tr("bilinear") if smooth else tr("nearest neighbour")
     file.run.note_of_each(
-        band.name,
-        tr("Resampled to the grid, from another CRS or other cells ({method}):", method=method),
+        f"'{band.name}' ({method})", tr("Resampled to the grid, from another CRS or other cells:")
     )
     return layer
 

@@ -69,11 +69,16 @@ class Pooled:
 
     def _overlapped(self, window: Window) -> tuple[Array, Array]:
         """The cells under each cell, and their shares: (row, down, column, across)."""
-        row_edges, column_edges = self._corners(window)
+        turned = not self.band.file.geotransform[1]  # Its rows run north and south.
+        row_edges, column_edges = self._corners(window)[:: -1 if turned else 1]
         rows, row_shares = overlaps(row_edges[:, 0])
         columns, column_shares = overlaps(column_edges[0])
         top, left = int(rows.min()), int(columns.min())
-        block = self.band.read(Window(top, left, int(np.ptp(rows)) + 1, int(np.ptp(columns)) + 1))
+        height, width = int(np.ptp(rows)) + 1, int(np.ptp(columns)) + 1
+        if turned:
+            block = self.band.read(Window(left, top, width, height)).T
+        else:
+            block = self.band.read(Window(top, left, height, width))
         return block[rows - top][:, :, columns - left], row_shares[:, :, None, None] * column_shares
 
     def _spread(self, window: Window) -> tuple[Array, Array]:
