@@ -27,7 +27,7 @@ class Plugin:
             self.provider.refreshAlgorithms()
 
     def initGui(self) -> None:
-        from .algorithms.support.menu import Menu
+        from .gui.menu import Menu
 
         self.initProcessing()
         self.menu = Menu(self.iface, self.provider)

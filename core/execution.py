@@ -12,8 +12,8 @@ from concurrent import futures
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from .blas import one_blas_thread
 from .errors import Cancelled
+from .runtime.blas import one_blas_thread
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -23,10 +23,15 @@ POLL_SECONDS = 0.1
 
 @dataclass(frozen=True)
 class Job:
-    """How to run: on how many threads, who hears of progress (0 to 1), and when to stop.
+    """How long work is run: on how many threads, who hears of progress, and when to stop.
 
-    With `threads` 0 the chunks run in the caller's thread. `cluster` is a `cluster.Cluster`
-    that takes the tiles of raster maps.
+    No result depends on it. A cancelled job raises `errors.Cancelled`.
+
+    Args:
+        threads: The number of worker threads. With 0, the work runs in the caller's thread.
+        progress: Called now and then with the share that is done, from 0 to 1.
+        cancelled: Asked between chunks of work. True stops the job.
+        cluster: A connection to a Dask cluster, which then computes the tiles of raster maps.
     """
 
     threads: int = os.cpu_count() or 1

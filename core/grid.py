@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import limits
-from .arrays import Array, spans
-from .checks import check_positive
 from .errors import InputError
+from .numerics.arrays import Array, spans
+from .numerics.checks import check_positive
 from .sites import Sites, metres_per_degree
 from .text import percent, tr
 
@@ -64,7 +64,18 @@ class Window(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """Row 0 is the northern edge. A geographic grid is in degrees, and measures in metres."""
+    """A north-up grid of equal cells. Row 0 is the northern edge, and column 0 the western.
+
+    Args:
+        left: The x of the western edge, in map units or degrees.
+        top: The y of the northern edge, likewise.
+        cell_width: In map units or degrees.
+        cell_height: Likewise, and positive.
+        rows: The number of rows.
+        columns: The number of columns.
+        geographic: Whether the coordinates are degrees. Distances and radii are then metres.
+        metres_per_unit: The length of a map unit, from which areas in km² follow.
+    """
 
     left: float
     top: float

@@ -6,11 +6,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array
+from .numerics.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Moments:
+    """Means and covariances that can be gathered piece by piece.
+
+    `Moments.of(rows)` makes them from the complete rows of a table, and `merged` joins two.
+
+    Args:
+        count: The number of rows.
+        mean: Of each column, in its own units.
+        products: The sums of products about the means, as (columns, columns).
+
+    Source:
+        Chan, Golub and LeVeque's pairwise update.
+    """
+
     count: int
     mean: Array
     products: Array  # The sums of products about the means.

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array
-from .compilation import helper
 from .errors import InputError
-from .libraries import spatial
+from .numerics.arrays import Array
+from .runtime.compilation import helper
+from .runtime.libraries import spatial
 from .text import tr
 
 EARTH_RADIUS = 6_371_008.8
@@ -64,7 +64,14 @@ def _tangent_axes(xyz: Array) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class Sites:
-    """Locations as rows of x, y, z. On a map z is 0 and distances are in map units."""
+    """Locations on a map or on the globe. Make them with `Sites.at(x, y, geographic)`.
+
+    Engines also take plain rows of x and y, which are on a map.
+
+    Args:
+        xyz: Rows of x, y and z. On a map z is 0. On the globe they are metres from its centre.
+        on_globe: Whether distances are metres over the WGS 84 ellipsoid, in place of map units.
+    """
 
     xyz: Array
     on_globe: bool = False

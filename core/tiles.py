@@ -8,9 +8,9 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from .arrays import Array, draw
 from .execution import DEFAULT_JOB, Job
 from .grid import TILE, Grid, Window
+from .numerics.arrays import Array, draw
 
 Result = TypeVar("Result")
 # Each window with its values, shaped (bands, rows, columns).
@@ -32,7 +32,12 @@ class Layer(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class ArrayLayer:
-    """A layer held in memory."""
+    """One band of a raster, held in memory.
+
+    Args:
+        name: What tables and messages call it.
+        values: Of the grid's shape, (rows, columns), with NaN where there is no data.
+    """
 
     name: str
     values: Array
@@ -140,7 +145,16 @@ class Thinned:
 
 
 def assemble(tiles: Tiles, grid: Grid, stride: int = 1) -> Array:
-    """A streamed raster, or every `stride`-th row and column, as (bands, rows, columns)."""
+    """Join the tiles that a `map_...` function streams into one array.
+
+    Args:
+        tiles: Pairs of a window and its bands.
+        grid: The grid that the windows lie on.
+        stride: Keep only one in this many rows and columns.
+
+    Returns:
+        An array of (bands, rows, columns), with NaN where there is no data.
+    """
     whole = Thinned(grid, stride)
     for window, values in tiles:
         whole.add(window, values)

@@ -3197,54 +3197,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Manual de Lodestat</translation>
   </message>
   <message>
-   <source>Open the Murchison sample (gold targets)</source>
-   <translation>Abrir el ejemplo de Murchison (blancos de oro)</translation>
-  </message>
-  <message>
-   <source>Open the Jura sample (soil assays)</source>
-   <translation>Abrir el ejemplo del Jura (análisis de suelos)</translation>
-  </message>
-  <message>
-   <source>Open a workflow in the modeler</source>
-   <translation>Abrir un flujo de trabajo en el modelador</translation>
-  </message>
-  <message>
-   <source>Open the manual</source>
-   <translation>Abrir el manual</translation>
-  </message>
-  <message>
-   <source>Share of the area, best first (%)</source>
-   <translation>Proporción del área, de mejor a peor (%)</translation>
-  </message>
-  <message>
-   <source>Deposits found (%)</source>
-   <translation>Yacimientos hallados (%)</translation>
-  </message>
-  <message>
-   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
-   <translation>El mejor 10% del terreno contiene el {share} de los yacimientos conocidos (AUC de ajuste {auc}). El modelo se entrenó con estos yacimientos, así que la cifra es optimista: 'Cartografiar la prospectividad' lo puntúa con yacimientos que no ha visto.</translation>
-  </message>
-  <message>
-   <source>The map, and its fitted score</source>
-   <translation>El mapa y su puntuación de ajuste</translation>
-  </message>
-  <message>
-   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
-   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube la curva, menos terreno hay que explorar para hallar los yacimientos. Un AUC de 0.5 equivale al azar, y 1 es perfecto.</translation>
-  </message>
-  <message>
-   <source>Fitted capture curve</source>
-   <translation>Curva de captura de ajuste</translation>
-  </message>
-  <message>
-   <source>Where each layer matters</source>
-   <translation>Dónde importa cada capa</translation>
-  </message>
-  <message>
-   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
-   <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
-  </message>
-  <message>
    <source>{name} has no style of its own, because QGIS gives it that of {other}. Give the two files different names.</source>
    <translation>{name} no tiene estilo propio, porque QGIS le da el de {other}. Dé nombres distintos a los dos archivos.</translation>
   </message>
@@ -3317,38 +3269,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El mapa quedaría vacío: ninguna celda tiene datos. Revise el área de estudio y las extensiones.</translation>
   </message>
   <message>
-   <source>'{heading}' could not be drawn: {error}</source>
-   <translation>No se pudo dibujar '{heading}': {error}</translation>
-  </message>
-  <message>
-   <source>Setting</source>
-   <translation>Parámetro</translation>
-  </message>
-  <message>
-   <source>Value</source>
-   <translation>Valor</translation>
-  </message>
-  <message>
-   <source>Settings</source>
-   <translation>Configuración</translation>
-  </message>
-  <message>
-   <source>No record was skipped or changed.</source>
-   <translation>No se omitió ni se modificó ningún registro.</translation>
-  </message>
-  <message>
-   <source>Records skipped, and other notes</source>
-   <translation>Registros omitidos y otras notas</translation>
-  </message>
-  <message>
-   <source>Method</source>
-   <translation>Método</translation>
-  </message>
-  <message>
-   <source>The first {shown} of {count} rows.</source>
-   <translation>Las primeras {shown} de {count} filas.</translation>
-  </message>
-  <message>
    <source>{path} has no CRS, and in this format QGIS will take that for WGS 84. Give a CRS, or use a GeoPackage.</source>
    <translation>{path} no tiene SRC, y en este formato QGIS lo tomará por WGS 84. Indique un SRC o use un GeoPackage.</translation>
   </message>
@@ -3363,22 +3283,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
    <translation>No se pudo escribir {path} ({error}). Revise el disco o elija otro formato.</translation>
-  </message>
-  <message>
-   <source>Skewness</source>
-   <translation>Asimetría</translation>
-  </message>
-  <message>
-   <source>Kurtosis</source>
-   <translation>Curtosis</translation>
-  </message>
-  <message>
-   <source>Lowest</source>
-   <translation>Mínimo</translation>
-  </message>
-  <message>
-   <source>Highest</source>
-   <translation>Máximo</translation>
   </message>
   <message>
    <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
@@ -3433,6 +3337,90 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Los resultados nuevos se conservan en {folders}.</translation>
   </message>
   <message>
+   <source>The field '{name}' was written as '{other}'.</source>
+   <translation>El campo '{name}' se escribió como '{other}'.</translation>
+  </message>
+  <message>
+   <source>Share of the area, best first (%)</source>
+   <translation>Proporción del área, de mejor a peor (%)</translation>
+  </message>
+  <message>
+   <source>Deposits found (%)</source>
+   <translation>Yacimientos hallados (%)</translation>
+  </message>
+  <message>
+   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
+   <translation>El mejor 10% del terreno contiene el {share} de los yacimientos conocidos (AUC de ajuste {auc}). El modelo se entrenó con estos yacimientos, así que la cifra es optimista: 'Cartografiar la prospectividad' lo puntúa con yacimientos que no ha visto.</translation>
+  </message>
+  <message>
+   <source>The map, and its fitted score</source>
+   <translation>El mapa y su puntuación de ajuste</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
+   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube la curva, menos terreno hay que explorar para hallar los yacimientos. Un AUC de 0.5 equivale al azar, y 1 es perfecto.</translation>
+  </message>
+  <message>
+   <source>Fitted capture curve</source>
+   <translation>Curva de captura de ajuste</translation>
+  </message>
+  <message>
+   <source>Where each layer matters</source>
+   <translation>Dónde importa cada capa</translation>
+  </message>
+  <message>
+   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
+   <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
+  </message>
+  <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>No se pudo dibujar '{heading}': {error}</translation>
+  </message>
+  <message>
+   <source>Setting</source>
+   <translation>Parámetro</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>Valor</translation>
+  </message>
+  <message>
+   <source>Settings</source>
+   <translation>Configuración</translation>
+  </message>
+  <message>
+   <source>No record was skipped or changed.</source>
+   <translation>No se omitió ni se modificó ningún registro.</translation>
+  </message>
+  <message>
+   <source>Records skipped, and other notes</source>
+   <translation>Registros omitidos y otras notas</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>Método</translation>
+  </message>
+  <message>
+   <source>The first {shown} of {count} rows.</source>
+   <translation>Las primeras {shown} de {count} filas.</translation>
+  </message>
+  <message>
+   <source>Skewness</source>
+   <translation>Asimetría</translation>
+  </message>
+  <message>
+   <source>Kurtosis</source>
+   <translation>Curtosis</translation>
+  </message>
+  <message>
+   <source>Lowest</source>
+   <translation>Mínimo</translation>
+  </message>
+  <message>
+   <source>Highest</source>
+   <translation>Máximo</translation>
+  </message>
+  <message>
    <source>Distance ({unit})</source>
    <translation>Distancia ({unit})</translation>
   </message>
@@ -3461,32 +3449,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>No hay dos muestras a menos de {reach} {unit} entre sí. Su separación típica es {spacing}: use un ancho de paso parecido.</translation>
   </message>
   <message>
-   <source>The field '{name}' was written as '{other}'.</source>
-   <translation>El campo '{name}' se escribió como '{other}'.</translation>
-  </message>
-  <message>
    <source>Left out for being constant or empty:</source>
    <translation>Omitidas por ser constantes o estar vacías:</translation>
   </message>
   <message>
    <source>{value} (from the data)</source>
    <translation>{value} (según los datos)</translation>
-  </message>
-  <message>
-   <source>Greenstone</source>
-   <translation>Rocas verdes</translation>
-  </message>
-  <message>
-   <source>Faults</source>
-   <translation>Fallas</translation>
-  </message>
-  <message>
-   <source>Gold deposits</source>
-   <translation>Yacimientos de oro</translation>
-  </message>
-  <message>
-   <source>Jura soil samples</source>
-   <translation>Muestras de suelo del Jura</translation>
   </message>
   <message>
    <source>Use numba when it is installed (faster)</source>
@@ -3555,6 +3523,26 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>'{name}' tiene {classes} clases para {count} muestras, como un campo de ID, y se excluyó. Indíquelo como factor continuo o agrupe sus clases.</translation>
   </message>
   <message>
+   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
+   <translation>La cuadrícula tendría {cells} celdas, y el límite es {limit}. Use una extensión menor, o un tamaño de celda como {size}.</translation>
+  </message>
+  <message>
+   <source>The cell size</source>
+   <translation>El tamaño de celda</translation>
+  </message>
+  <message>
+   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
+   <translation>La cuadrícula está en grados, y el ancho de sus celdas difiere hasta en un {error} del de la celda central. Este método necesita celdas de un mismo tamaño: reproyecte los rásteres a un SRC proyectado.</translation>
+  </message>
+  <message>
+   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
+   <translation>{what} es {radius}, y debe estar entre una celda y {limit} celdas. Con esta cuadrícula, use una distancia de {lowest} a {highest}.</translation>
+  </message>
+  <message>
+   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
+   <translation>{what}: {value} está fuera del intervalo permitido. Use un valor de {lowest} a {highest}.</translation>
+  </message>
+  <message>
    <source>The area holds {blocks} blocks, too few for {folds} folds. Use a smaller block size.</source>
    <translation>El área contiene {blocks} bloques, muy pocos para {folds} pliegues de validación. Use un tamaño de bloque menor.</translation>
   </message>
@@ -3591,98 +3579,6 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>{name} tiene {count} valores iguales a cero o negativos, y esta operación los necesita positivos. Reemplace los límites de detección con 'Importar una tabla de análisis químicos' (importassays), excluya esos registros o trabaje sin logaritmo ni Box-Cox.</translation>
   </message>
   <message>
-   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
-   <translation>El clúster de Dask debe ejecutar el mismo Lodestat que este equipo ({ours}), en su planificador y en cada trabajador, o sus números serían distintos. {machine} tiene {theirs}. Instale allí esta versión y reinícielo.</translation>
-  </message>
-  <message>
-   <source>none, or an older one</source>
-   <translation>ninguno, o uno anterior</translation>
-  </message>
-  <message>
-   <source>The scheduler</source>
-   <translation>El planificador</translation>
-  </message>
-  <message>
-   <source>A worker</source>
-   <translation>Un trabajador</translation>
-  </message>
-  <message>
-   <source>the connection was lost</source>
-   <translation>se perdió la conexión</translation>
-  </message>
-  <message>
-   <source>it has no workers</source>
-   <translation>no tiene procesos de trabajo (workers)</translation>
-  </message>
-  <message>
-   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
-   <translation>Falló el clúster de Dask en {address}: {error}. Compruebe que tiene trabajadores, y que ellos y el planificador tienen el mismo Lodestat, Python y Dask que este equipo.</translation>
-  </message>
-  <message>
-   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
-   <translation>Ningún planificador de Dask responde en {address} ({error}). Revise la dirección, o deje DASK_SCHEDULER vacío para trabajar en este equipo.</translation>
-  </message>
-  <message>
-   <source>Using NumPy, which gives the same results more slowly. {why}</source>
-   <translation>Se usa NumPy, que da los mismos resultados más despacio. {why}</translation>
-  </message>
-  <message>
-   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
-   <translation>QGIS se cerró la última vez que cargó numba. Para intentarlo de nuevo, elimine {file}.</translation>
-  </message>
-  <message>
-   <source>numba is not installed; the manual says how to add it.</source>
-   <translation>numba no está instalado; el manual explica cómo añadirlo.</translation>
-  </message>
-  <message>
-   <source>numba could not be loaded: {error}</source>
-   <translation>No se pudo cargar numba: {error}</translation>
-  </message>
-  <message>
-   <source>numba could not compile: {error}</source>
-   <translation>numba no pudo compilar: {error}</translation>
-  </message>
-  <message>
-   <source>Compiling for this computer. It takes some seconds, this once.</source>
-   <translation>Compilando para este equipo. Tarda unos segundos, solo esta vez.</translation>
-  </message>
-  <message>
-   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
-   <translation>La cuadrícula tendría {cells} celdas, y el límite es {limit}. Use una extensión menor, o un tamaño de celda como {size}.</translation>
-  </message>
-  <message>
-   <source>The cell size</source>
-   <translation>El tamaño de celda</translation>
-  </message>
-  <message>
-   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
-   <translation>La cuadrícula está en grados, y el ancho de sus celdas difiere hasta en un {error} del de la celda central. Este método necesita celdas de un mismo tamaño: reproyecte los rásteres a un SRC proyectado.</translation>
-  </message>
-  <message>
-   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
-   <translation>{what} es {radius}, y debe estar entre una celda y {limit} celdas. Con esta cuadrícula, use una distancia de {lowest} a {highest}.</translation>
-  </message>
-  <message>
-   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
-   <translation>Ejecute el instalador de OSGeo4W, elija la instalación avanzada (Advanced Install), añada python3-{package} y reinicie QGIS.</translation>
-  </message>
-  <message>
-   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
-   <translation>Use un QGIS que lo incluya: el de conda-forge admite 'conda install {package}'.</translation>
-  </message>
-  <message>
-   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
-   <translation>Instale python3-{package} con su gestor de paquetes (Debian y Ubuntu: 'sudo apt install python3-{package}') y reinicie QGIS.</translation>
-  </message>
-  <message>
-   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
-   <translation>Esto necesita {package}, que no se pudo cargar ({error}). {remedy}</translation>
-  </message>
-  <message>
-   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
-   <translation>{what}: {value} está fuera del intervalo permitido. Use un valor de {lowest} a {highest}.</translation>
-  </message>
-  <message>
    <source>This method needs at least one covariate.</source>
    <translation>Este método necesita al menos una covariable.</translation>
   </message>
@@ -3707,104 +3603,8 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Cada muestra necesita un valor finito en cada covariable.</translation>
   </message>
   <message>
-   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
-   <translation>La fila {row} tiene más celdas que el encabezado, así que sus valores pueden estar en columnas equivocadas. Busque un separador dentro de un valor, o defina SEPARATOR o HEADER_ROW.</translation>
-  </message>
-  <message>
-   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
-   <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
-  </message>
-  <message>
-   <source>Read with a decimal comma.</source>
-   <translation>Se leyó con coma decimal.</translation>
-  </message>
-  <message>
-   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
-   <translation>Celdas que no son números, dejadas vacías: {count} ({values}).</translation>
-  </message>
-  <message>
-   <source>{value} ({count} times) was taken as a mark for missing data.</source>
-   <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
-  </message>
-  <message>
-   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
-   <translation>Valores negativos conservados tal cual: {count}. Si representan límites de detección o datos ausentes, ajuste NEGATIVES.</translation>
-  </message>
-  <message>
-   <source>Negative values taken as detection limits: {count} ({values}).</source>
-   <translation>Valores negativos tomados como límites de detección: {count} ({values}).</translation>
-  </message>
-  <message>
-   <source>Negative values left empty: {count}.</source>
-   <translation>Valores negativos dejados vacíos: {count}.</translation>
-  </message>
-  <message>
-   <source>half the limit</source>
-   <translation>la mitad del límite</translation>
-  </message>
-  <message>
-   <source>the limit</source>
-   <translation>el límite</translation>
-  </message>
-  <message>
-   <source>empty</source>
-   <translation>valores vacíos</translation>
-  </message>
-  <message>
-   <source>Values below the limit, which became {what}: {count}.</source>
-   <translation>Valores bajo el límite, que pasaron a ser {what}: {count}.</translation>
-  </message>
-  <message>
-   <source>Values below a limit that is not stated, left empty: {count}.</source>
-   <translation>Valores bajo un límite no indicado, dejados vacíos: {count}.</translation>
-  </message>
-  <message>
-   <source>Values above the limit, which became the limit: {count}.</source>
-   <translation>Valores sobre el límite, que pasaron a ser el límite: {count}.</translation>
-  </message>
-  <message>
-   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
-   <translation>{name} contiene '{value}', donde la coma puede separar decimales o miles. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays) y defina su DECIMAL_MARK.</translation>
-  </message>
-  <message>
-   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
-   <translation>{name} contiene valores fuera de un límite de detección, como '{value}'. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays), que los reemplaza.</translation>
-  </message>
-  <message>
-   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
-   <translation>{name} contiene texto que no es un número, como '{value}'. Elija un campo numérico, o lea la tabla con 'Importar una tabla de análisis químicos' (importassays).</translation>
-  </message>
-  <message>
-   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
-   <translation>El archivo no es texto en {encoding}. Defina ENCODING, o guárdelo como CSV o XLSX.</translation>
-  </message>
-  <message>
-   <source>SEPARATOR must be one character, or the word tab or space.</source>
-   <translation>SEPARATOR debe ser un carácter, o la palabra tab (tabulador) o space (espacio).</translation>
-  </message>
-  <message>
-   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
-   <translation>No se puede leer el texto del archivo ({error}). Indique en ENCODING su página de códigos, como cp1252 para Europa occidental, cp1251 para cirílico o gbk para chino.</translation>
-  </message>
-  <message>
-   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
-   <translation>La fila {row} no se puede dividir en celdas ({error}). Busque en ella unas comillas sueltas, o defina SEPARATOR.</translation>
-  </message>
-  <message>
    <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
    <translation>El radio, {radius}, es menor que una celda. Use al menos {cell}.</translation>
-  </message>
-  <message>
-   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
-   <translation>Indique tanto X_FIELD como Y_FIELD, o ninguno de los dos.</translation>
-  </message>
-  <message>
-   <source>HEADER_ROW must be from 1 to {rows}.</source>
-   <translation>HEADER_ROW debe estar entre 1 y {rows}.</translation>
-  </message>
-  <message>
-   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
-   <translation>No se encontraron columnas de coordenadas con números. Los encabezados parecen ser: {names}. Defina X_FIELD y Y_FIELD, y también HEADER_ROW si esos no son los encabezados. Los grados deben ser decimales.</translation>
   </message>
   <message>
    <source>The window size</source>
@@ -3899,14 +3699,6 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>El umbral de t</translation>
   </message>
   <message>
-   <source>The share of the area</source>
-   <translation>La proporción del área</translation>
-  </message>
-  <message>
-   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
-   <translation>Todos los yacimientos están en un mismo pliegue de validación, así que no queda ninguno para entrenar. Use un tamaño de bloque menor o más yacimientos.</translation>
-  </message>
-  <message>
    <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>
    <translation>El radio mínimo, {low}, es mayor que el máximo, {high}. Intercámbielos.</translation>
   </message>
@@ -3927,12 +3719,96 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>El radio mínimo</translation>
   </message>
   <message>
+   <source>The share of the area</source>
+   <translation>La proporción del área</translation>
+  </message>
+  <message>
+   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
+   <translation>Todos los yacimientos están en un mismo pliegue de validación, así que no queda ninguno para entrenar. Use un tamaño de bloque menor o más yacimientos.</translation>
+  </message>
+  <message>
    <source>The unit area</source>
    <translation>El área unitaria</translation>
   </message>
   <message>
    <source>There are more deposits than unit areas of {area} km². Use a unit area well below {most} km².</source>
    <translation>Hay más yacimientos que áreas unitarias de {area} km². Use un área unitaria bastante menor que {most} km².</translation>
+  </message>
+  <message>
+   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
+   <translation>El clúster de Dask debe ejecutar el mismo Lodestat que este equipo ({ours}), en su planificador y en cada trabajador, o sus números serían distintos. {machine} tiene {theirs}. Instale allí esta versión y reinícielo.</translation>
+  </message>
+  <message>
+   <source>none, or an older one</source>
+   <translation>ninguno, o uno anterior</translation>
+  </message>
+  <message>
+   <source>The scheduler</source>
+   <translation>El planificador</translation>
+  </message>
+  <message>
+   <source>A worker</source>
+   <translation>Un trabajador</translation>
+  </message>
+  <message>
+   <source>the connection was lost</source>
+   <translation>se perdió la conexión</translation>
+  </message>
+  <message>
+   <source>it has no workers</source>
+   <translation>no tiene procesos de trabajo (workers)</translation>
+  </message>
+  <message>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
+   <translation>Falló el clúster de Dask en {address}: {error}. Compruebe que tiene trabajadores, y que ellos y el planificador tienen el mismo Lodestat, Python y Dask que este equipo.</translation>
+  </message>
+  <message>
+   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
+   <translation>Ningún planificador de Dask responde en {address} ({error}). Revise la dirección, o deje DASK_SCHEDULER vacío para trabajar en este equipo.</translation>
+  </message>
+  <message>
+   <source>Using NumPy, which gives the same results more slowly. {why}</source>
+   <translation>Se usa NumPy, que da los mismos resultados más despacio. {why}</translation>
+  </message>
+  <message>
+   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
+   <translation>QGIS se cerró la última vez que cargó numba. Para intentarlo de nuevo, elimine {file}.</translation>
+  </message>
+  <message>
+   <source>numba is not installed; the manual says how to add it.</source>
+   <translation>numba no está instalado; el manual explica cómo añadirlo.</translation>
+  </message>
+  <message>
+   <source>numba could not be loaded: {error}</source>
+   <translation>No se pudo cargar numba: {error}</translation>
+  </message>
+  <message>
+   <source>numba {version} is too old: Lodestat needs {oldest} or later.</source>
+   <translation>numba {version} es demasiado antiguo: Lodestat necesita el {oldest} o posterior.</translation>
+  </message>
+  <message>
+   <source>numba could not compile: {error}</source>
+   <translation>numba no pudo compilar: {error}</translation>
+  </message>
+  <message>
+   <source>Compiling for this computer. It takes some seconds, this once.</source>
+   <translation>Compilando para este equipo. Tarda unos segundos, solo esta vez.</translation>
+  </message>
+  <message>
+   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
+   <translation>Ejecute el instalador de OSGeo4W, elija la instalación avanzada (Advanced Install), añada python3-{package} y reinicie QGIS.</translation>
+  </message>
+  <message>
+   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
+   <translation>Use un QGIS que lo incluya: el de conda-forge admite 'conda install {package}'.</translation>
+  </message>
+  <message>
+   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
+   <translation>Instale python3-{package} con su gestor de paquetes (Debian y Ubuntu: 'sudo apt install python3-{package}') y reinicie QGIS.</translation>
+  </message>
+  <message>
+   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
+   <translation>Esto necesita {package}, que no se pudo cargar ({error}). {remedy}</translation>
   </message>
   <message>
    <source>Every location needs finite coordinates.</source>
@@ -3991,12 +3867,140 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Pasos</translation>
   </message>
   <message>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>La fila {row} tiene más celdas que el encabezado, así que sus valores pueden estar en columnas equivocadas. Busque un separador dentro de un valor, o defina SEPARATOR o HEADER_ROW.</translation>
+  </message>
+  <message>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
+  </message>
+  <message>
+   <source>Read with a decimal comma.</source>
+   <translation>Se leyó con coma decimal.</translation>
+  </message>
+  <message>
+   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
+   <translation>Celdas que no son números, dejadas vacías: {count} ({values}).</translation>
+  </message>
+  <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
+  </message>
+  <message>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>Valores negativos conservados tal cual: {count}. Si representan límites de detección o datos ausentes, ajuste NEGATIVES.</translation>
+  </message>
+  <message>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
+   <translation>Valores negativos tomados como límites de detección: {count} ({values}).</translation>
+  </message>
+  <message>
+   <source>Negative values left empty: {count}.</source>
+   <translation>Valores negativos dejados vacíos: {count}.</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>la mitad del límite</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>el límite</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>valores vacíos</translation>
+  </message>
+  <message>
+   <source>Values below the limit, which became {what}: {count}.</source>
+   <translation>Valores bajo el límite, que pasaron a ser {what}: {count}.</translation>
+  </message>
+  <message>
+   <source>Values below a limit that is not stated, left empty: {count}.</source>
+   <translation>Valores bajo un límite no indicado, dejados vacíos: {count}.</translation>
+  </message>
+  <message>
+   <source>Values above the limit, which became the limit: {count}.</source>
+   <translation>Valores sobre el límite, que pasaron a ser el límite: {count}.</translation>
+  </message>
+  <message>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
+   <translation>{name} contiene '{value}', donde la coma puede separar decimales o miles. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays) y defina su DECIMAL_MARK.</translation>
+  </message>
+  <message>
+   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
+   <translation>{name} contiene valores fuera de un límite de detección, como '{value}'. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays), que los reemplaza.</translation>
+  </message>
+  <message>
+   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
+   <translation>{name} contiene texto que no es un número, como '{value}'. Elija un campo numérico, o lea la tabla con 'Importar una tabla de análisis químicos' (importassays).</translation>
+  </message>
+  <message>
+   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
+   <translation>El archivo no es texto en {encoding}. Defina ENCODING, o guárdelo como CSV o XLSX.</translation>
+  </message>
+  <message>
+   <source>SEPARATOR must be one character, or the word tab or space.</source>
+   <translation>SEPARATOR debe ser un carácter, o la palabra tab (tabulador) o space (espacio).</translation>
+  </message>
+  <message>
+   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
+   <translation>No se puede leer el texto del archivo ({error}). Indique en ENCODING su página de códigos, como cp1252 para Europa occidental, cp1251 para cirílico o gbk para chino.</translation>
+  </message>
+  <message>
+   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
+   <translation>La fila {row} no se puede dividir en celdas ({error}). Busque en ella unas comillas sueltas, o defina SEPARATOR.</translation>
+  </message>
+  <message>
+   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
+   <translation>Indique tanto X_FIELD como Y_FIELD, o ninguno de los dos.</translation>
+  </message>
+  <message>
+   <source>HEADER_ROW must be from 1 to {rows}.</source>
+   <translation>HEADER_ROW debe estar entre 1 y {rows}.</translation>
+  </message>
+  <message>
+   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
+   <translation>No se encontraron columnas de coordenadas con números. Los encabezados parecen ser: {names}. Defina X_FIELD y Y_FIELD, y también HEADER_ROW si esos no son los encabezados. Los grados deben ser decimales.</translation>
+  </message>
+  <message>
    <source>yes</source>
    <translation>sí</translation>
   </message>
   <message>
    <source>no</source>
    <translation>no</translation>
+  </message>
+  <message>
+   <source>Open the Murchison sample (gold targets)</source>
+   <translation>Abrir el ejemplo de Murchison (blancos de oro)</translation>
+  </message>
+  <message>
+   <source>Open the Jura sample (soil assays)</source>
+   <translation>Abrir el ejemplo del Jura (análisis de suelos)</translation>
+  </message>
+  <message>
+   <source>Open a workflow in the modeler</source>
+   <translation>Abrir un flujo de trabajo en el modelador</translation>
+  </message>
+  <message>
+   <source>Open the manual</source>
+   <translation>Abrir el manual</translation>
+  </message>
+  <message>
+   <source>Greenstone</source>
+   <translation>Rocas verdes</translation>
+  </message>
+  <message>
+   <source>Faults</source>
+   <translation>Fallas</translation>
+  </message>
+  <message>
+   <source>Gold deposits</source>
+   <translation>Yacimientos de oro</translation>
+  </message>
+  <message>
+   <source>Jura soil samples</source>
+   <translation>Muestras de suelo del Jura</translation>
   </message>
  </context>
 </TS>

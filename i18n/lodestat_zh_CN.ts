@@ -3197,54 +3197,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>Lodestat 手册</translation>
   </message>
   <message>
-   <source>Open the Murchison sample (gold targets)</source>
-   <translation>打开 Murchison 示例（金矿靶区）</translation>
-  </message>
-  <message>
-   <source>Open the Jura sample (soil assays)</source>
-   <translation>打开 Jura 示例（土壤化验数据）</translation>
-  </message>
-  <message>
-   <source>Open a workflow in the modeler</source>
-   <translation>在模型构建器中打开工作流</translation>
-  </message>
-  <message>
-   <source>Open the manual</source>
-   <translation>打开手册</translation>
-  </message>
-  <message>
-   <source>Share of the area, best first (%)</source>
-   <translation>面积比例，最优在前（%）</translation>
-  </message>
-  <message>
-   <source>Deposits found (%)</source>
-   <translation>找到的矿床（%）</translation>
-  </message>
-  <message>
-   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
-   <translation>最优 10% 的面积包含了 {share} 的已知矿床（拟合 AUC {auc}）。模型正是用这些矿床训练的，所以该结果虚高：“绘制成矿远景图”会用模型未见过的矿床为其评分。</translation>
-  </message>
-  <message>
-   <source>The map, and its fitted score</source>
-   <translation>远景图及其拟合得分</translation>
-  </message>
-  <message>
-   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
-   <translation>颜色越深，成矿远景越好。曲线上升越早，找到矿床所需搜索的面积越小。AUC 为 0.5 是随机水平，1 为完美。</translation>
-  </message>
-  <message>
-   <source>Fitted capture curve</source>
-   <translation>拟合捕获曲线</translation>
-  </message>
-  <message>
-   <source>Where each layer matters</source>
-   <translation>各图层在何处起作用</translation>
-  </message>
-  <message>
-   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
-   <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
-  </message>
-  <message>
    <source>{name} has no style of its own, because QGIS gives it that of {other}. Give the two files different names.</source>
    <translation>{name} 没有自己的样式，因为 QGIS 会给它使用 {other} 的样式。请为两个文件取不同的名称。</translation>
   </message>
@@ -3317,38 +3269,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>图将为空：没有像元有数据。请检查研究区和各范围。</translation>
   </message>
   <message>
-   <source>'{heading}' could not be drawn: {error}</source>
-   <translation>无法绘制“{heading}”：{error}</translation>
-  </message>
-  <message>
-   <source>Setting</source>
-   <translation>设置项</translation>
-  </message>
-  <message>
-   <source>Value</source>
-   <translation>值</translation>
-  </message>
-  <message>
-   <source>Settings</source>
-   <translation>设置</translation>
-  </message>
-  <message>
-   <source>No record was skipped or changed.</source>
-   <translation>没有记录被跳过或改动。</translation>
-  </message>
-  <message>
-   <source>Records skipped, and other notes</source>
-   <translation>跳过的记录及其他说明</translation>
-  </message>
-  <message>
-   <source>Method</source>
-   <translation>方法</translation>
-  </message>
-  <message>
-   <source>The first {shown} of {count} rows.</source>
-   <translation>共 {count} 行，显示前 {shown} 行。</translation>
-  </message>
-  <message>
    <source>{path} has no CRS, and in this format QGIS will take that for WGS 84. Give a CRS, or use a GeoPackage.</source>
    <translation>{path} 没有坐标系，在此格式下 QGIS 会把它当作 WGS 84。请指定坐标系，或使用 GeoPackage。</translation>
   </message>
@@ -3363,22 +3283,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>{path} could not be written ({error}). Check the disk, or choose another format.</source>
    <translation>无法写入 {path}（{error}）。请检查磁盘，或选择其他格式。</translation>
-  </message>
-  <message>
-   <source>Skewness</source>
-   <translation>偏度</translation>
-  </message>
-  <message>
-   <source>Kurtosis</source>
-   <translation>峰度</translation>
-  </message>
-  <message>
-   <source>Lowest</source>
-   <translation>最小值</translation>
-  </message>
-  <message>
-   <source>Highest</source>
-   <translation>最大值</translation>
   </message>
   <message>
    <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
@@ -3433,6 +3337,90 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>新结果保存在 {folders}。</translation>
   </message>
   <message>
+   <source>The field '{name}' was written as '{other}'.</source>
+   <translation>字段“{name}”已写为“{other}”。</translation>
+  </message>
+  <message>
+   <source>Share of the area, best first (%)</source>
+   <translation>面积比例，最优在前（%）</translation>
+  </message>
+  <message>
+   <source>Deposits found (%)</source>
+   <translation>找到的矿床（%）</translation>
+  </message>
+  <message>
+   <source>The best 10% of the ground holds {share} of the known deposits (fitted AUC {auc}). These deposits trained the model, so that flatters it: 'Map prospectivity' scores it on deposits that it has not seen.</source>
+   <translation>最优 10% 的面积包含了 {share} 的已知矿床（拟合 AUC {auc}）。模型正是用这些矿床训练的，所以该结果虚高：“绘制成矿远景图”会用模型未见过的矿床为其评分。</translation>
+  </message>
+  <message>
+   <source>The map, and its fitted score</source>
+   <translation>远景图及其拟合得分</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner the curve rises, the less ground must be searched to find the deposits. An AUC of 0.5 is chance, and 1 is perfect.</source>
+   <translation>颜色越深，成矿远景越好。曲线上升越早，找到矿床所需搜索的面积越小。AUC 为 0.5 是随机水平，1 为完美。</translation>
+  </message>
+  <message>
+   <source>Fitted capture curve</source>
+   <translation>拟合捕获曲线</translation>
+  </message>
+  <message>
+   <source>Where each layer matters</source>
+   <translation>各图层在何处起作用</translation>
+  </message>
+  <message>
+   <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
+   <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
+  </message>
+  <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>无法绘制“{heading}”：{error}</translation>
+  </message>
+  <message>
+   <source>Setting</source>
+   <translation>设置项</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>值</translation>
+  </message>
+  <message>
+   <source>Settings</source>
+   <translation>设置</translation>
+  </message>
+  <message>
+   <source>No record was skipped or changed.</source>
+   <translation>没有记录被跳过或改动。</translation>
+  </message>
+  <message>
+   <source>Records skipped, and other notes</source>
+   <translation>跳过的记录及其他说明</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>The first {shown} of {count} rows.</source>
+   <translation>共 {count} 行，显示前 {shown} 行。</translation>
+  </message>
+  <message>
+   <source>Skewness</source>
+   <translation>偏度</translation>
+  </message>
+  <message>
+   <source>Kurtosis</source>
+   <translation>峰度</translation>
+  </message>
+  <message>
+   <source>Lowest</source>
+   <translation>最小值</translation>
+  </message>
+  <message>
+   <source>Highest</source>
+   <translation>最大值</translation>
+  </message>
+  <message>
    <source>Distance ({unit})</source>
    <translation>距离（{unit}）</translation>
   </message>
@@ -3461,32 +3449,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>没有任何两个样品相距在 {reach} {unit} 以内。样品的典型间距为 {spacing}：请使用与此相近的滞后距步长。</translation>
   </message>
   <message>
-   <source>The field '{name}' was written as '{other}'.</source>
-   <translation>字段“{name}”已写为“{other}”。</translation>
-  </message>
-  <message>
    <source>Left out for being constant or empty:</source>
    <translation>因恒定或为空而未使用：</translation>
   </message>
   <message>
    <source>{value} (from the data)</source>
    <translation>{value}（根据数据确定）</translation>
-  </message>
-  <message>
-   <source>Greenstone</source>
-   <translation>绿岩</translation>
-  </message>
-  <message>
-   <source>Faults</source>
-   <translation>断层</translation>
-  </message>
-  <message>
-   <source>Gold deposits</source>
-   <translation>金矿床</translation>
-  </message>
-  <message>
-   <source>Jura soil samples</source>
-   <translation>Jura 土壤样品</translation>
   </message>
   <message>
    <source>Use numba when it is installed (faster)</source>
@@ -3555,6 +3523,26 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>“{name}”在 {count} 个样品中有 {classes} 个类别，像是 ID 字段，已排除。请将其作为连续因子提供，或合并其类别。</translation>
   </message>
   <message>
+   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
+   <translation>网格将有 {cells} 个像元，而上限为 {limit}。请缩小范围，或使用 {size} 这样的像元大小。</translation>
+  </message>
+  <message>
+   <source>The cell size</source>
+   <translation>像元大小</translation>
+  </message>
+  <message>
+   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
+   <translation>网格以度为单位，各像元宽度与中间像元最多相差 {error}。此方法要求像元大小一致：请将栅格重投影到投影 CRS。</translation>
+  </message>
+  <message>
+   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
+   <translation>{what}为 {radius}，必须在 1 到 {limit} 个像元之间。对于此网格，请使用 {lowest} 到 {highest} 之间的距离。</translation>
+  </message>
+  <message>
+   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
+   <translation>{what}：{value} 超出范围。请使用 {lowest} 到 {highest} 之间的值。</translation>
+  </message>
+  <message>
    <source>The area holds {blocks} blocks, too few for {folds} folds. Use a smaller block size.</source>
    <translation>该区域只有 {blocks} 个区块，不足以分成 {folds} 折。请减小区块大小。</translation>
   </message>
@@ -3591,98 +3579,6 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{name} 有 {count} 个零值或负值，而此步骤需要正值。请用“导入化验数据表”（importassays）替换检出限值，排除这些记录，或不使用对数和 Box-Cox 变换。</translation>
   </message>
   <message>
-   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
-   <translation>Dask 集群的调度器和每个工作节点都必须运行与本机相同的 Lodestat（{ours}），否则数值会不同。{machine} 的版本是 {theirs}。请在那里安装此版本并重启。</translation>
-  </message>
-  <message>
-   <source>none, or an older one</source>
-   <translation>未安装或较旧</translation>
-  </message>
-  <message>
-   <source>The scheduler</source>
-   <translation>调度器</translation>
-  </message>
-  <message>
-   <source>A worker</source>
-   <translation>某个工作节点</translation>
-  </message>
-  <message>
-   <source>the connection was lost</source>
-   <translation>连接已断开</translation>
-  </message>
-  <message>
-   <source>it has no workers</source>
-   <translation>没有工作节点</translation>
-  </message>
-  <message>
-   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
-   <translation>位于 {address} 的 Dask 集群出错：{error}。请检查它是否有工作节点，以及工作节点和调度器的 Lodestat、Python 和 Dask 是否与本机相同。</translation>
-  </message>
-  <message>
-   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
-   <translation>{address} 处没有 Dask 调度器响应（{error}）。请检查地址，或将 DASK_SCHEDULER 留空以在本机计算。</translation>
-  </message>
-  <message>
-   <source>Using NumPy, which gives the same results more slowly. {why}</source>
-   <translation>正在使用 NumPy，结果相同但速度较慢。{why}</translation>
-  </message>
-  <message>
-   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
-   <translation>QGIS 上次加载 numba 时意外终止。若要重试，请删除 {file}。</translation>
-  </message>
-  <message>
-   <source>numba is not installed; the manual says how to add it.</source>
-   <translation>未安装 numba；安装方法见手册。</translation>
-  </message>
-  <message>
-   <source>numba could not be loaded: {error}</source>
-   <translation>无法加载 numba：{error}</translation>
-  </message>
-  <message>
-   <source>numba could not compile: {error}</source>
-   <translation>numba 无法编译：{error}</translation>
-  </message>
-  <message>
-   <source>Compiling for this computer. It takes some seconds, this once.</source>
-   <translation>正在为本机编译。需要几秒钟，仅此一次。</translation>
-  </message>
-  <message>
-   <source>The grid would have {cells} cells, and the limit is {limit}. Use a smaller extent, or a cell size such as {size}.</source>
-   <translation>网格将有 {cells} 个像元，而上限为 {limit}。请缩小范围，或使用 {size} 这样的像元大小。</translation>
-  </message>
-  <message>
-   <source>The cell size</source>
-   <translation>像元大小</translation>
-  </message>
-  <message>
-   <source>The grid is in degrees, and its cells differ in width by up to {error} from the middle one. This method needs cells of one size: reproject the rasters to a projected CRS.</source>
-   <translation>网格以度为单位，各像元宽度与中间像元最多相差 {error}。此方法要求像元大小一致：请将栅格重投影到投影 CRS。</translation>
-  </message>
-  <message>
-   <source>{what} is {radius}, and must be from one cell to {limit} cells. With this grid use a distance from {lowest} to {highest}.</source>
-   <translation>{what}为 {radius}，必须在 1 到 {limit} 个像元之间。对于此网格，请使用 {lowest} 到 {highest} 之间的距离。</translation>
-  </message>
-  <message>
-   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
-   <translation>请运行 OSGeo4W 安装程序，选择 Advanced Install 并添加 python3-{package}，然后重启 QGIS。</translation>
-  </message>
-  <message>
-   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
-   <translation>请使用带有该程序包的 QGIS：conda-forge 版可用“conda install {package}”安装。</translation>
-  </message>
-  <message>
-   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
-   <translation>请用软件包管理器安装 python3-{package}（Debian 和 Ubuntu：“sudo apt install python3-{package}”），然后重启 QGIS。</translation>
-  </message>
-  <message>
-   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
-   <translation>此功能需要 {package}，但无法加载（{error}）。{remedy}</translation>
-  </message>
-  <message>
-   <source>{what}: {value} is out of range. Use a value from {lowest} to {highest}.</source>
-   <translation>{what}：{value} 超出范围。请使用 {lowest} 到 {highest} 之间的值。</translation>
-  </message>
-  <message>
    <source>This method needs at least one covariate.</source>
    <translation>此方法至少需要一个协变量。</translation>
   </message>
@@ -3707,104 +3603,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>每个样品的每个协变量都必须是有限值。</translation>
   </message>
   <message>
-   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
-   <translation>第 {row} 行的单元格比表头多，其值可能错列。请查看是否有值内含分隔符，或设置 SEPARATOR 或 HEADER_ROW。</translation>
-  </message>
-  <message>
-   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
-   <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
-  </message>
-  <message>
-   <source>Read with a decimal comma.</source>
-   <translation>已按逗号为小数分隔符读取。</translation>
-  </message>
-  <message>
-   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
-   <translation>{count} 个单元格不是数字，已留空：{values}。</translation>
-  </message>
-  <message>
-   <source>{value} ({count} times) was taken as a mark for missing data.</source>
-   <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
-  </message>
-  <message>
-   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
-   <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
-  </message>
-  <message>
-   <source>Negative values taken as detection limits: {count} ({values}).</source>
-   <translation>{count} 个负值已被视为检出限（{values}）。</translation>
-  </message>
-  <message>
-   <source>Negative values left empty: {count}.</source>
-   <translation>{count} 个负值已留空。</translation>
-  </message>
-  <message>
-   <source>half the limit</source>
-   <translation>检出限的一半</translation>
-  </message>
-  <message>
-   <source>the limit</source>
-   <translation>检出限</translation>
-  </message>
-  <message>
-   <source>empty</source>
-   <translation>空值</translation>
-  </message>
-  <message>
-   <source>Values below the limit, which became {what}: {count}.</source>
-   <translation>{count} 个低于检出限的值已替换为{what}。</translation>
-  </message>
-  <message>
-   <source>Values below a limit that is not stated, left empty: {count}.</source>
-   <translation>{count} 个值低于未注明的检出限，已留空。</translation>
-  </message>
-  <message>
-   <source>Values above the limit, which became the limit: {count}.</source>
-   <translation>{count} 个高于上限的值已替换为上限值。</translation>
-  </message>
-  <message>
-   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
-   <translation>{name} 含有“{value}”，其中的逗号可能是小数分隔符，也可能是千位分隔符。请用“导入化验数据表”（importassays）读取该表，并设置其 DECIMAL_MARK。</translation>
-  </message>
-  <message>
-   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
-   <translation>{name} 含有超出检测范围的值，如“{value}”。请用“导入化验数据表”（importassays）读取该表，它会替换这些值。</translation>
-  </message>
-  <message>
-   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
-   <translation>{name} 含有非数字的文本，如“{value}”。请选择数值字段，或用“导入化验数据表”（importassays）读取该表。</translation>
-  </message>
-  <message>
-   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
-   <translation>该文件不是 {encoding} 编码的文本。请设置 ENCODING，或另存为 CSV 或 XLSX。</translation>
-  </message>
-  <message>
-   <source>SEPARATOR must be one character, or the word tab or space.</source>
-   <translation>SEPARATOR 必须是一个字符，或单词 tab 或 space。</translation>
-  </message>
-  <message>
-   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
-   <translation>无法读取文件的文本（{error}）。请将 ENCODING 设为其代码页，如西欧用 cp1252，西里尔文用 cp1251，中文用 gbk。</translation>
-  </message>
-  <message>
-   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
-   <translation>第 {row} 行无法拆分为单元格（{error}）。请查看该行是否有多余的引号，或设置 SEPARATOR。</translation>
-  </message>
-  <message>
    <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
    <translation>半径 {radius} 小于一个像元。请至少使用 {cell}。</translation>
-  </message>
-  <message>
-   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
-   <translation>X_FIELD 和 Y_FIELD 要么都提供，要么都不提供。</translation>
-  </message>
-  <message>
-   <source>HEADER_ROW must be from 1 to {rows}.</source>
-   <translation>HEADER_ROW 必须在 1 到 {rows} 之间。</translation>
-  </message>
-  <message>
-   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
-   <translation>未找到含有数字的坐标列。列标题似乎是：{names}。请设置 X_FIELD 和 Y_FIELD；如果这些不是列标题，还需设置 HEADER_ROW。度数必须是十进制。</translation>
   </message>
   <message>
    <source>The window size</source>
@@ -3899,14 +3699,6 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>t 阈值</translation>
   </message>
   <message>
-   <source>The share of the area</source>
-   <translation>面积比例</translation>
-  </message>
-  <message>
-   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
-   <translation>所有矿床都在同一折中，没有剩余矿床可供训练。请减小区块大小，或使用更多矿床。</translation>
-  </message>
-  <message>
    <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>
    <translation>最小半径 {low} 大于最大半径 {high}。请将两者交换。</translation>
   </message>
@@ -3927,12 +3719,96 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>最小半径</translation>
   </message>
   <message>
+   <source>The share of the area</source>
+   <translation>面积比例</translation>
+  </message>
+  <message>
+   <source>All the deposits lie in one fold, so none is left to train on. Use a smaller block size, or more deposits.</source>
+   <translation>所有矿床都在同一折中，没有剩余矿床可供训练。请减小区块大小，或使用更多矿床。</translation>
+  </message>
+  <message>
    <source>The unit area</source>
    <translation>单元面积</translation>
   </message>
   <message>
    <source>There are more deposits than unit areas of {area} km². Use a unit area well below {most} km².</source>
    <translation>矿床数多于面积为 {area} km² 的单元数。请使用远小于 {most} km² 的单元面积。</translation>
+  </message>
+  <message>
+   <source>The Dask cluster must run the same Lodestat as this computer ({ours}), on its scheduler and on every worker, or its numbers would differ. {machine} has {theirs}. Install this version there, and restart it.</source>
+   <translation>Dask 集群的调度器和每个工作节点都必须运行与本机相同的 Lodestat（{ours}），否则数值会不同。{machine} 的版本是 {theirs}。请在那里安装此版本并重启。</translation>
+  </message>
+  <message>
+   <source>none, or an older one</source>
+   <translation>未安装或较旧</translation>
+  </message>
+  <message>
+   <source>The scheduler</source>
+   <translation>调度器</translation>
+  </message>
+  <message>
+   <source>A worker</source>
+   <translation>某个工作节点</translation>
+  </message>
+  <message>
+   <source>the connection was lost</source>
+   <translation>连接已断开</translation>
+  </message>
+  <message>
+   <source>it has no workers</source>
+   <translation>没有工作节点</translation>
+  </message>
+  <message>
+   <source>The Dask cluster at {address} failed: {error}. Check that it has workers, and that they and the scheduler have the same Lodestat, Python and Dask as this computer.</source>
+   <translation>位于 {address} 的 Dask 集群出错：{error}。请检查它是否有工作节点，以及工作节点和调度器的 Lodestat、Python 和 Dask 是否与本机相同。</translation>
+  </message>
+  <message>
+   <source>No Dask scheduler answers at {address} ({error}). Check the address, or leave DASK_SCHEDULER empty to work on this computer.</source>
+   <translation>{address} 处没有 Dask 调度器响应（{error}）。请检查地址，或将 DASK_SCHEDULER 留空以在本机计算。</translation>
+  </message>
+  <message>
+   <source>Using NumPy, which gives the same results more slowly. {why}</source>
+   <translation>正在使用 NumPy，结果相同但速度较慢。{why}</translation>
+  </message>
+  <message>
+   <source>QGIS stopped the last time it loaded numba. To try again, delete {file}.</source>
+   <translation>QGIS 上次加载 numba 时意外终止。若要重试，请删除 {file}。</translation>
+  </message>
+  <message>
+   <source>numba is not installed; the manual says how to add it.</source>
+   <translation>未安装 numba；安装方法见手册。</translation>
+  </message>
+  <message>
+   <source>numba could not be loaded: {error}</source>
+   <translation>无法加载 numba：{error}</translation>
+  </message>
+  <message>
+   <source>numba {version} is too old: Lodestat needs {oldest} or later.</source>
+   <translation>numba {version} 太旧：Lodestat 需要 {oldest} 或更高版本。</translation>
+  </message>
+  <message>
+   <source>numba could not compile: {error}</source>
+   <translation>numba 无法编译：{error}</translation>
+  </message>
+  <message>
+   <source>Compiling for this computer. It takes some seconds, this once.</source>
+   <translation>正在为本机编译。需要几秒钟，仅此一次。</translation>
+  </message>
+  <message>
+   <source>Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, then restart QGIS.</source>
+   <translation>请运行 OSGeo4W 安装程序，选择 Advanced Install 并添加 python3-{package}，然后重启 QGIS。</translation>
+  </message>
+  <message>
+   <source>Use a QGIS that has it: the one from conda-forge takes 'conda install {package}'.</source>
+   <translation>请使用带有该程序包的 QGIS：conda-forge 版可用“conda install {package}”安装。</translation>
+  </message>
+  <message>
+   <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
+   <translation>请用软件包管理器安装 python3-{package}（Debian 和 Ubuntu：“sudo apt install python3-{package}”），然后重启 QGIS。</translation>
+  </message>
+  <message>
+   <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
+   <translation>此功能需要 {package}，但无法加载（{error}）。{remedy}</translation>
   </message>
   <message>
    <source>Every location needs finite coordinates.</source>
@@ -3991,12 +3867,140 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>滞后距个数</translation>
   </message>
   <message>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>第 {row} 行的单元格比表头多，其值可能错列。请查看是否有值内含分隔符，或设置 SEPARATOR 或 HEADER_ROW。</translation>
+  </message>
+  <message>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
+  </message>
+  <message>
+   <source>Read with a decimal comma.</source>
+   <translation>已按逗号为小数分隔符读取。</translation>
+  </message>
+  <message>
+   <source>Cells that are not numbers, left empty: {count} ({values}).</source>
+   <translation>{count} 个单元格不是数字，已留空：{values}。</translation>
+  </message>
+  <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
+  </message>
+  <message>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
+  </message>
+  <message>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
+   <translation>{count} 个负值已被视为检出限（{values}）。</translation>
+  </message>
+  <message>
+   <source>Negative values left empty: {count}.</source>
+   <translation>{count} 个负值已留空。</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>检出限的一半</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>空值</translation>
+  </message>
+  <message>
+   <source>Values below the limit, which became {what}: {count}.</source>
+   <translation>{count} 个低于检出限的值已替换为{what}。</translation>
+  </message>
+  <message>
+   <source>Values below a limit that is not stated, left empty: {count}.</source>
+   <translation>{count} 个值低于未注明的检出限，已留空。</translation>
+  </message>
+  <message>
+   <source>Values above the limit, which became the limit: {count}.</source>
+   <translation>{count} 个高于上限的值已替换为上限值。</translation>
+  </message>
+  <message>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
+   <translation>{name} 含有“{value}”，其中的逗号可能是小数分隔符，也可能是千位分隔符。请用“导入化验数据表”（importassays）读取该表，并设置其 DECIMAL_MARK。</translation>
+  </message>
+  <message>
+   <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
+   <translation>{name} 含有超出检测范围的值，如“{value}”。请用“导入化验数据表”（importassays）读取该表，它会替换这些值。</translation>
+  </message>
+  <message>
+   <source>{name} holds text that is not a number, such as '{value}'. Choose a numeric field, or read the table with 'Import an assay table' (importassays).</source>
+   <translation>{name} 含有非数字的文本，如“{value}”。请选择数值字段，或用“导入化验数据表”（importassays）读取该表。</translation>
+  </message>
+  <message>
+   <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
+   <translation>该文件不是 {encoding} 编码的文本。请设置 ENCODING，或另存为 CSV 或 XLSX。</translation>
+  </message>
+  <message>
+   <source>SEPARATOR must be one character, or the word tab or space.</source>
+   <translation>SEPARATOR 必须是一个字符，或单词 tab 或 space。</translation>
+  </message>
+  <message>
+   <source>The file's text cannot be read ({error}). Set ENCODING to its code page, such as cp1252 for Western Europe, cp1251 for Cyrillic or gbk for Chinese.</source>
+   <translation>无法读取文件的文本（{error}）。请将 ENCODING 设为其代码页，如西欧用 cp1252，西里尔文用 cp1251，中文用 gbk。</translation>
+  </message>
+  <message>
+   <source>Row {row} cannot be split into cells ({error}). Look for a stray quotation mark there, or set SEPARATOR.</source>
+   <translation>第 {row} 行无法拆分为单元格（{error}）。请查看该行是否有多余的引号，或设置 SEPARATOR。</translation>
+  </message>
+  <message>
+   <source>Give both X_FIELD and Y_FIELD, or neither.</source>
+   <translation>X_FIELD 和 Y_FIELD 要么都提供，要么都不提供。</translation>
+  </message>
+  <message>
+   <source>HEADER_ROW must be from 1 to {rows}.</source>
+   <translation>HEADER_ROW 必须在 1 到 {rows} 之间。</translation>
+  </message>
+  <message>
+   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
+   <translation>未找到含有数字的坐标列。列标题似乎是：{names}。请设置 X_FIELD 和 Y_FIELD；如果这些不是列标题，还需设置 HEADER_ROW。度数必须是十进制。</translation>
+  </message>
+  <message>
    <source>yes</source>
    <translation>是</translation>
   </message>
   <message>
    <source>no</source>
    <translation>否</translation>
+  </message>
+  <message>
+   <source>Open the Murchison sample (gold targets)</source>
+   <translation>打开 Murchison 示例（金矿靶区）</translation>
+  </message>
+  <message>
+   <source>Open the Jura sample (soil assays)</source>
+   <translation>打开 Jura 示例（土壤化验数据）</translation>
+  </message>
+  <message>
+   <source>Open a workflow in the modeler</source>
+   <translation>在模型构建器中打开工作流</translation>
+  </message>
+  <message>
+   <source>Open the manual</source>
+   <translation>打开手册</translation>
+  </message>
+  <message>
+   <source>Greenstone</source>
+   <translation>绿岩</translation>
+  </message>
+  <message>
+   <source>Faults</source>
+   <translation>断层</translation>
+  </message>
+  <message>
+   <source>Gold deposits</source>
+   <translation>金矿床</translation>
+  </message>
+  <message>
+   <source>Jura soil samples</source>
+   <translation>Jura 土壤样品</translation>
   </message>
  </context>
 </TS>

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from lodestat.algorithms.support.sample_projects import add_murchison
+from lodestat.gui.sample_projects import add_murchison
 
 
 def write_project(folder: Path, path: Path) -> None:

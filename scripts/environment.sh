@@ -11,6 +11,20 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# logged TITLE COMMAND... shows a dot every two seconds, and the end of the log only on failure.
+logged() {
+    local log=${LOG:-$CACHE/install.log} status=0 dots
+    mkdir -p "$CACHE"
+    printf '%s (log: %s) ' "$1" "$log" >&2
+    shift
+    while sleep 2; do printf . >&2; done >/dev/null &
+    dots=$!
+    "$@" >>"$log" 2>&1 || status=$?
+    kill $dots
+    [ $status = 0 ] && echo ' done' >&2 || { echo ' failed' && tail -n 20 "$log"; } >&2
+    return $status
+}
+
 need_packages() {
     local package missing=()
     for package in "$@"; do
@@ -22,10 +36,13 @@ need_packages() {
         echo "This script needs Debian or Ubuntu. For other systems see help/install.md." >&2
         exit 1
     fi
-    echo "Installing ${missing[*]}" >&2
-    as_root apt-get update -qq >&2
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    logged "Installing ${missing[*]}" install_packages "${missing[@]}"
+}
+
+install_packages() {
+    as_root apt-get update -qq &&
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "$@"
 }
 
 need_qgis() {
@@ -45,7 +62,7 @@ need_environment() {
         "$ENVIRONMENT/bin/python" -m pip --version >/dev/null 2>&1 && return 0
     need_packages python3-venv ca-certificates
     "$PYTHON" -m venv --clear "$@" "$ENVIRONMENT"
-    "$ENVIRONMENT/bin/python" -m pip install --quiet -r "$requirements" >&2
+    logged "Installing Python tools" "$ENVIRONMENT/bin/python" -m pip install -r "$requirements"
     cp "$requirements" "$ENVIRONMENT/requirements.txt"
 }
 

@@ -6,13 +6,14 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
 LANGUAGES = ("es", "zh_CN")
+FOLDERS = ("algorithms", "core", "gui")
 NOTICE = " Machine-translated. No native speaker has reviewed it. "
 
 
 def source_strings() -> list[str]:
     """Each once, in the order of the source, so that related strings stay together."""
     strings = []
-    for path in sorted([*ROOT.glob("algorithms/**/*.py"), *ROOT.glob("core/**/*.py")]):
+    for path in sorted(path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")):
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         calls = [
             node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func) == "tr"

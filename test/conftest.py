@@ -21,7 +21,7 @@ settings.load_profile("seeded")
 @pytest.fixture(params=["numba", "numpy"])
 def engine(request, monkeypatch):
     """Runs a test once with the compiled kernels and once with their twins."""
-    from lodestat.core import compilation
+    from lodestat.core.runtime import compilation
 
     if request.param == "numpy":
         monkeypatch.setenv("LODESTAT_NO_NUMBA", "1")

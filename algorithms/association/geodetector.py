@@ -18,9 +18,9 @@ from ..support import citations
 from ..support.inputs.factors import FactorInput
 from ..support.inputs.values import ALPHA, SEED, Choice, Integer
 from ..support.outputs import styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import Table, VectorOutput, stack
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -123,7 +123,7 @@ class Geodetector(Tool):
         self.search.write(run, self.search.label, stack(map(_search_rows, zonings)))
 
         best = ranked[0]
-        run.say(
+        run.add_finding(
             tr(
                 "The strongest factor is {factor}. It explains {share} of the variance of {name} "
                 "(p {p}).",
@@ -137,7 +137,7 @@ class Geodetector(Tool):
             (first, second), joint = max(
                 pairs.items(), key=lambda item: np.nan_to_num(item[1].joint.q)
             )
-            run.say(
+            run.add_finding(
                 tr(
                     "The strongest pair is {first} with {second}: {share}. Pairs make many small "
                     "zones, which raises q by chance.",

@@ -6,9 +6,9 @@ from ..support import citations
 from ..support.inputs.covariates import CovariateInput
 from ..support.inputs.samples import SampleInput
 from ..support.inputs.values import ALPHA, Number
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -62,11 +62,11 @@ class SelectCovariates(Tool):
         self.kept.set(run, ";".join(kept))
 
         if kept:
-            run.say(
+            run.add_finding(
                 tr("To predict {name}, keep: {names}.", name=data.samples.label, names=listed(kept))
             )
         else:
-            run.say(
+            run.add_finding(
                 tr("No covariate is significantly correlated with {name}.", name=data.samples.label)
             )
         reasons = {

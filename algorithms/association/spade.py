@@ -11,9 +11,9 @@ from ..support.inputs.factors import FactorInput
 from ..support.inputs.samples import Samples
 from ..support.inputs.shapes import touching
 from ..support.inputs.values import SEED, Choice, Integer, Number, permutations
-from ..support.outputs.charts import Chart, series
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.charts import Chart, series
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -122,7 +122,7 @@ class Spade(Tool):
             ),
         )
 
-        run.say(
+        run.add_finding(
             tr(
                 "{factor} is the factor most closely associated with {name} (PSMD {psmd}).",
                 factor=ranked[0].name,
@@ -132,7 +132,7 @@ class Spade(Tool):
         )
         significant = [factor.name for factor in ranked if factor.p_value <= 0.05]
         if significant:
-            run.say(
+            run.add_finding(
                 tr(
                     "Significant at 5%: {names}. Association is not cause: any two maps with "
                     "broad trends will look associated.",
@@ -140,7 +140,7 @@ class Spade(Tool):
                 )
             )
         elif settings[2]:
-            run.say(tr("No factor is significant at 5%."))
+            run.add_finding(tr("No factor is significant at 5%."))
         for factor in found:
             if not factor.info_kept.mean() > 0.7:
                 run.warn(

@@ -26,7 +26,6 @@ from ..support.inputs.grid import STUDY_AREA
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import DASK_SCHEDULER, SEED, Choice, Flag, Number
 from ..support.outputs import styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.predictions import (
     Mapped,
@@ -37,6 +36,7 @@ from ..support.outputs.predictions import (
 )
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -128,7 +128,7 @@ class GeographicallyOptimalSimilarity(Tool):
             )
         kappa = self.kappa.used(run, search.best if search and given is None else given)
         self.kappa_used.set(run, kappa)
-        run.say(
+        run.add_finding(
             tr(
                 "{name} was predicted from the most similar {share} of {count} samples.",
                 name=samples.name,
@@ -137,7 +137,7 @@ class GeographicallyOptimalSimilarity(Tool):
             )
         )
         if search:
-            _tell_error(run, search, kappa, survey, samples)
+            _state_error(run, search, kappa, survey, samples)
         explain_units(run, samples)
 
         fit = functools.partial(fit_gos, survey, kappa, scaling)
@@ -212,10 +212,10 @@ class GeographicallyOptimalSimilarity(Tool):
             )
 
 
-def _tell_error(
+def _state_error(
     run: Run, search: KappaSearch, kappa: float, survey: Survey, samples: Samples
 ) -> None:
-    run.say(
+    run.add_finding(
         tr(
             "On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives "
             "{bcs}, and guessing the mean gives {guess}.",

@@ -4,8 +4,8 @@ import dataclasses
 
 import numpy as np
 
-from ...core.arrays import Array, divide, draw
-from ...core.checks import is_constant
+from ...core.numerics.arrays import Array, divide, draw
+from ...core.numerics.checks import is_constant
 from ...core.prediction.kriging import fit_kriging, leave_one_out
 from ...core.prediction.likelihood import most_likely
 from ...core.prediction.mapping import map_predictions
@@ -26,7 +26,6 @@ from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import DASK_SCHEDULER, SEED, Integer, Number
 from ..support.inputs.window import AZIMUTH, RATIO
 from ..support.outputs import colours, styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.predictions import (
     PredictionOutput,
@@ -36,8 +35,9 @@ from ..support.outputs.predictions import (
     report_maps,
 )
 from ..support.outputs.rasters import RasterOutput, write_rasters
-from ..support.outputs.variograms import describe_model, distance_axis
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
+from ..support.report.variograms import describe_model, distance_axis
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -123,7 +123,7 @@ class Kriging(Tool):
         model: Predictor = KrigedResiduals(trend, kriging) if trend else kriging
         title = tr("{name} by kriging", name=samples.name)
 
-        run.say(
+        run.add_finding(
             tr(
                 "{name} was kriged from {count} samples. Variogram: {model}.",
                 name=samples.label,
@@ -230,7 +230,7 @@ class Kriging(Tool):
                 {name: column[rows] for name, column in table.items()},
                 Look("z_score", styles.SIGNED),
             )
-        run.say(
+        run.add_finding(
             tr(
                 "Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} "
                 "for guessing the mean. {share} fall within the 95% interval.",

@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from ...core.arrays import divide
+from ...core.numerics.arrays import divide
 from ...core.prediction.contest import MODELS, SINGLES, Contest, Validation, fit_field, hold_contest
 from ...core.prediction.mapping import map_predictions
 from ...core.prediction.survey import predict_at
@@ -10,7 +10,6 @@ from ..support.inputs.covariates import TARGETS, CovariateInput
 from ..support.inputs.grid import STUDY_AREA
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import SEED, Choice, Integer
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.predictions import (
     PredictionOutput,
@@ -20,6 +19,7 @@ from ..support.outputs.predictions import (
 )
 from ..support.outputs.rasters import write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -91,7 +91,7 @@ class Predict(Tool):
             self.scores.label,
             {"model": MODELS, "mae": contest.mae.mean(axis=0), "rmse": contest.rmse.mean(axis=0)},
         )
-        _tell(run, contest, samples)
+        _state_finding(run, contest, samples)
         if not mapped and not features:
             return
 
@@ -128,10 +128,10 @@ class Predict(Tool):
             )
 
 
-def _tell(run: Run, contest: Contest, samples: Samples) -> None:
+def _state_finding(run: Run, contest: Contest, samples: Samples) -> None:
     best, second, *_ = contest.ranking
     mae, rmse = contest.mae.mean(axis=0), contest.rmse.mean(axis=0)
-    run.say(
+    run.add_finding(
         tr(
             "The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.",
             name=samples.label,
@@ -141,7 +141,7 @@ def _tell(run: Run, contest: Contest, samples: Samples) -> None:
     )
     lead, noise = contest.lead(best, second)
     if lead > noise:
-        run.say(
+        run.add_finding(
             tr(
                 "Its lead of {lead} over the next ({model}) is more than noise.",
                 lead=lead,
@@ -149,7 +149,7 @@ def _tell(run: Run, contest: Contest, samples: Samples) -> None:
             )
         )
     else:
-        run.say(
+        run.add_finding(
             tr(
                 "Its lead of {lead} over the next ({model}) is within noise: either would do.",
                 lead=lead,

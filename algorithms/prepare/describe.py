@@ -7,10 +7,10 @@ from ...core.prepare.describe import correlations, describe, normal_quantiles
 from ...core.text import listed, tr, unique_name
 from ..support import citations, compat
 from ..support.inputs.features import Features, Fields
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
-from ..support.outputs.statistics import correlation_chart, statistics_table
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.charts import Chart
+from ..support.report.statistics import correlation_chart, statistics_table
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -62,18 +62,18 @@ class Describe(Tool):
 
         skewed = [name for name, row in statistics.items() if row["skewness"] > 1]
         if skewed:
-            run.say(
+            run.add_finding(
                 tr(
                     "Skewed toward high values, and better analysed as logarithms: {names}.",
                     names=listed(skewed),
                 )
             )
         else:
-            run.say(tr("No field is strongly skewed toward high values."))
+            run.add_finding(tr("No field is strongly skewed toward high values."))
         strength = np.nan_to_num(np.abs(np.triu(matrix, 1)))
         if strength.any():
             first, second = divmod(int(strength.argmax()), len(names))
-            run.say(
+            run.add_finding(
                 tr(
                     "The strongest correlation is between {first} and {second} (r {r}).",
                     first=names[first],

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from ...core import limits
-from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.prepare.assays import Assays, BelowLimit, Negatives, check_widths, read_assays
-from ...core.prepare.headings import is_identifier
-from ...core.prepare.layout import Layout, find_layout
+from ...core.numerics.arrays import Array
+from ...core.tables.assays import Assays, BelowLimit, Negatives, check_widths, read_assays
+from ...core.tables.headings import is_identifier
+from ...core.tables.layout import Layout, find_layout
 from ...core.text import listed, tr
 from ..support import compat
 from ..support.inputs.assay_file import AssayFile, Crs, Sheet
@@ -17,9 +17,9 @@ from ..support.inputs.crs import bounds_of, check_crs, crs_name, is_geographic, 
 from ..support.inputs.projection import check_area_of_use, fits
 from ..support.inputs.shapes import points_at
 from ..support.inputs.values import Choice, Integer, Text
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import Look, VectorOutput, stack
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -129,7 +129,7 @@ class ImportAssays(Tool):
         )
         self.columns.write(run, self.columns.label, summary)
 
-        run.say(
+        run.add_finding(
             tr(
                 "{samples} samples were imported, with {columns} columns. {below} values were "
                 "below a detection limit, and {above} above one.",

@@ -13,10 +13,10 @@ from ..support.inputs.grid import Frame
 from ..support.inputs.rasters import Rasters
 from ..support.inputs.values import Integer
 from ..support.outputs import styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -104,7 +104,7 @@ class PrincipalComponents(Tool):
             for i in np.argsort(-np.abs(loadings["pc1"]))[:5]
             if abs(loadings["pc1"][i]) > 0.5
         ]
-        run.say(
+        run.add_finding(
             tr(
                 "The first component holds {first} of the variance, and is mostly {names}. The "
                 "{count} that were kept hold {kept}.",

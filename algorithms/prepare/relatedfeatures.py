@@ -2,8 +2,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array
 from ...core.errors import InputError
+from ...core.numerics.arrays import Array
 from ...core.prepare.related import enclosed, relate, within
 from ...core.prepare.segments import Segments
 from ...core.text import tr
@@ -14,11 +14,11 @@ from ..support.inputs.grid import GridInput, extent_of
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.shapes import corners, paths, polygons
 from ..support.inputs.values import Number
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.distances import write_distances
 from ..support.outputs.rasters import RasterOutput
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -138,7 +138,7 @@ class RelatedFeatures(Tool):
         if self.raster.wanted(run):
             self._map(run, samples, source, set(chosen), title)
 
-        run.say(
+        run.add_finding(
             tr(
                 "{name} is above its overall mean of {mean} near {count} of {total} features. This "
                 "selection has seen the samples, so cross-validating on the same ones will "

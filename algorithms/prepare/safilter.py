@@ -11,9 +11,9 @@ from ..support.inputs.grid import Frame
 from ..support.inputs.rasters import Raster
 from ..support.inputs.values import Number
 from ..support.outputs import colours, styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -71,7 +71,7 @@ class SpectrumArea(Tool):
             self.background.of(tr("Background of {name}", name=band.name), ["background"], first=1),
         )
 
-        run.say(
+        run.add_finding(
             tr(
                 "The background is the {waves} strongest waves. The anomalies hold {share} of the "
                 "map's variance.",

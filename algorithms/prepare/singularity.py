@@ -10,9 +10,9 @@ from ..support.inputs.grid import frame_of
 from ..support.inputs.rasters import Raster
 from ..support.inputs.values import Number
 from ..support.outputs import colours, styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -62,7 +62,7 @@ class Singularity(Tool):
 
         alpha = picture.bands[0][np.isfinite(picture.bands[0])]
         share = percent((alpha < _ENRICHED).sum() / max(1, alpha.size))
-        run.say(
+        run.add_finding(
             tr(
                 "{share} of the area is clearly enriched compared with its surroundings (alpha "
                 "below {alpha}).",

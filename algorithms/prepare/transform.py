@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ...core.checks import as_values
 from ...core.errors import InputError
+from ...core.numerics.checks import as_values
 from ...core.prepare.describe import describe
 from ...core.prepare.transforms import Method, centred_log_ratio
 from ...core.text import tr
@@ -13,9 +13,9 @@ from ..support import citations, compat
 from ..support.inputs.features import Features, Fields
 from ..support.inputs.samples import transformed
 from ..support.inputs.values import Choice
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -83,7 +83,7 @@ class TransformAssays(Tool):
         before, after = (
             [describe(column)["skewness"] for column in group] for group in (columns, results)
         )
-        run.say(
+        run.add_finding(
             tr(
                 "The skewness of {name} went from {before} to {after}. Zero is symmetric.",
                 name=names[0],

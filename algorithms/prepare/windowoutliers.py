@@ -4,22 +4,22 @@ import contextlib
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.checks import check_positive
 from ...core.errors import InputError
+from ...core.numerics.arrays import Array
+from ...core.numerics.checks import check_positive
 from ...core.prepare.describe import correlation, describe
-from ...core.prepare.headings import coordinate_names, is_analyte, is_identifier
 from ...core.prepare.outliers import Windows, default_window_size, local_z, moving_windows
+from ...core.tables.headings import coordinate_names, is_analyte, is_identifier
 from ...core.text import percent, tr
 from ..support import citations, compat
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.shapes import rings_at
 from ..support.inputs.values import Integer, Number
 from ..support.outputs import colours
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
-from ..support.outputs.statistics import statistics_table
 from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.charts import Chart
+from ..support.report.statistics import statistics_table
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -149,7 +149,7 @@ class WindowOutliers(Tool):
             )
         self.count.set(run, flagged.sum())
 
-        run.say(
+        run.add_finding(
             tr(
                 "{count} of {total} samples ({share}) stand out from their neighbours in {name}: "
                 "{high} high and {low} low.",
@@ -162,7 +162,7 @@ class WindowOutliers(Tool):
             )
         )
         if flagged.any():
-            run.say(tr("Check them before you drop them: an outlier may be the ore."))
+            run.add_finding(tr("Check them before you drop them: an outlier may be the ore."))
         _plot(run, samples, windows, flagged)
         if self.report.wanted(run):
             _compare(run, samples, flagged)
@@ -174,7 +174,7 @@ def _plot(run: Run, samples: Samples, windows: Windows, flagged: Array) -> None:
     )
     effect = correlation(windows.mean, windows.std)
     if effect > 0.5:
-        run.say(
+        run.add_finding(
             tr(
                 "The local spread rises with the local mean (r {r}): a proportional effect.",
                 r=round(effect, 2),

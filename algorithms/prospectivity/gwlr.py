@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import divide
+from ...core.numerics.arrays import divide
 from ...core.prediction.mapping import map_predictions
 from ...core.prospectivity.gwlr import (
     BandwidthSearch,
@@ -22,11 +22,11 @@ from ..support.inputs.grid import STUDY_AREA
 from ..support.inputs.samples import SampleInput
 from ..support.inputs.values import Choice, Flag, Number
 from ..support.outputs import styles
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.predictions import PredictionOutput, report_maps
 from ..support.outputs.rasters import write_rasters
 from ..support.outputs.vectors import Look, Table
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -97,7 +97,7 @@ class Gwlr(Tool):
         for name in data.names:
             names.append(unique_name(name, names))
 
-        _tell(run, fit, global_aicc(model), names, search)
+        _state_finding(run, fit, global_aicc(model), names, search)
         title = tr("Probability of {name}", name=data.samples.name)
         if features:
             points, places = features
@@ -130,12 +130,12 @@ def _columns(estimates: LocalEstimates, names: list[str]) -> Table:
     return {**table, "status": estimates.status}
 
 
-def _tell(
+def _state_finding(
     run: Run, fit: Diagnostics, global_fit: float, names: list[str], search: BandwidthSearch | None
 ) -> None:
     scores = {"local": f"{fit.aicc:.1f}", "overall": f"{global_fit:.1f}"}
     if fit.aicc < global_fit - 3:
-        run.say(
+        run.add_finding(
             tr(
                 "The controls vary from place to place: local models fit better than one global "
                 "model (AICc {local} against {overall}).",
@@ -143,7 +143,7 @@ def _tell(
             )
         )
     else:
-        run.say(
+        run.add_finding(
             tr(
                 "Local models fit no better than one global model (AICc {local} against "
                 "{overall}), so differences between places may be noise.",

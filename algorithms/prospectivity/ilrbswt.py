@@ -11,10 +11,10 @@ from ..support.inputs.evidence import CLASSES, EvidenceInput
 from ..support.inputs.values import DASK_SCHEDULER, Choice, Number
 from ..support.inputs.window import WindowInput
 from ..support.outputs import styles
-from ..support.outputs.captures import report_fitted_map, report_local_effects
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
-from ..support.outputs.variograms import variogram_chart
+from ..support.report.captures import report_fitted_map, report_local_effects
+from ..support.report.variograms import variogram_chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -113,7 +113,7 @@ class Ilrbswt(Tool):
         fitted = np.isin(status, (Status.FITTED, Status.SEPARATED)).sum() / max(
             1, np.isfinite(status).sum()
         )
-        run.say(
+        run.add_finding(
             tr(
                 "A local model could be fitted over {share} of the area. Elsewhere no layer is "
                 "significant, and the map shows the local deposit rate.",

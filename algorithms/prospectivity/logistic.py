@@ -9,10 +9,10 @@ from ..support import citations
 from ..support.inputs.evidence import CLASSES, EvidenceInput
 from ..support.inputs.values import Choice
 from ..support.outputs import styles
-from ..support.outputs.captures import report_fitted_map
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.captures import report_fitted_map
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -82,14 +82,14 @@ class Logistic(Tool):
             (t for t in model.terms[1:] if abs(t.z) >= 1.96), key=lambda t: -abs(t.z)
         )
         if significant:
-            run.say(
+            run.add_finding(
                 tr(
                     "Layers that matter, the strongest first: {names}.",
                     names=listed(t.name for t in significant),
                 )
             )
         else:
-            run.say(tr("No layer has a significant coefficient."))
+            run.add_finding(tr("No layer has a significant coefficient."))
         report_fitted_map(run, self.output, picture, deposits, run.job.part(0.9, 1))
         unstable = [term.name for term in model.terms[1:] if term.unstable]
         if unstable:

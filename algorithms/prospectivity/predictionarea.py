@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core.numerics.arrays import Array
 from ...core.prospectivity.scores import Capture, score_maps
 from ...core.text import percent, tr
 from ..support import citations
@@ -11,10 +11,10 @@ from ..support.inputs.evidence import DEPOSITS, note_deposits
 from ..support.inputs.grid import STUDY_AREA
 from ..support.inputs.rasters import Rasters
 from ..support.outputs import colours
-from ..support.outputs.captures import capture_chart
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.captures import capture_chart
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -73,7 +73,7 @@ class PredictionArea(Tool):
         self.curves.write(run, tr("Capture curves"), curves)
 
         name, best = max(captures.items(), key=lambda item: item[1].auc)
-        run.say(
+        run.add_finding(
             tr(
                 "'{name}' has the highest AUC, {auc}. It puts {deposits} of the deposits in {area} "
                 "of the ground.",
@@ -83,7 +83,7 @@ class PredictionArea(Tool):
                 area=percent(best.area_rate),
             )
         )
-        run.say(
+        run.add_finding(
             tr(
                 "If these deposits trained the maps, the scores are fitted ones, which flatter "
                 "local models most. They are held-out scores only if the maps never saw them."

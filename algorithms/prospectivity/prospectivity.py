@@ -2,9 +2,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.prospectivity.blend import MEMBERS
+from ...core.numerics.arrays import Array
 from ...core.prospectivity.evidence import Evidence
+from ...core.prospectivity.members import MEMBERS
 from ...core.prospectivity.model import map_model
 from ...core.prospectivity.validation import MODELS, Validation, default_block_size, validate
 from ...core.prospectivity.verdict import Spread, Verdict, judge
@@ -14,11 +14,11 @@ from ..support.inputs.evidence import EvidenceInput
 from ..support.inputs.grid import Frame
 from ..support.inputs.values import SEED, Integer, Number
 from ..support.outputs import styles
-from ..support.outputs.captures import capture_chart, report_local_effects
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.rasters import RasterOutput, picture_of, write_rasters
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.captures import capture_chart, report_local_effects
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -111,7 +111,7 @@ class Prospectivity(Tool):
             for name, found in verdict.held_out.items()
         )
         self.scores.write(run, self.scores.label, table)
-        _tell(run, verdict, evidence)
+        _state_finding(run, verdict, evidence)
         self._map(run, frame, evidence, validation, verdict, deposits)
         _compare(run, verdict)
         _explain(run, evidence, validation, verdict)
@@ -190,9 +190,9 @@ class Prospectivity(Tool):
         )
 
 
-def _tell(run: Run, verdict: Verdict, evidence: Evidence) -> None:
+def _state_finding(run: Run, verdict: Verdict, evidence: Evidence) -> None:
     best, (low, high) = verdict.held_out[verdict.best], verdict.intervals[verdict.best]
-    run.say(
+    run.add_finding(
         tr(
             "The best model is: {model}. In ground that it had not seen, its best 10% of the area "
             "held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).",
@@ -210,7 +210,7 @@ def _tell(run: Run, verdict: Verdict, evidence: Evidence) -> None:
         "high": f"{verdict.gain_interval[1]:+.3f}",
     }
     if verdict.evidence_helps:
-        run.say(
+        run.add_finding(
             tr(
                 "The evidence helps. Closeness to known deposits alone scores {baseline}, and the "
                 "evidence changes that by {gain} ({low} to {high}).",
@@ -219,11 +219,11 @@ def _tell(run: Run, verdict: Verdict, evidence: Evidence) -> None:
         )
         strongest = int(np.argmax(verdict.layer_losses))
         if verdict.layer_losses[strongest] > 0.002:
-            run.say(
+            run.add_finding(
                 tr("The layer that matters most is {name}.", name=evidence.profiles[strongest].name)
             )
     else:
-        run.say(
+        run.add_finding(
             tr(
                 "The evidence adds nothing that can be told from chance. Closeness to known "
                 "deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} "
@@ -269,7 +269,7 @@ def _explain(run: Run, evidence: Evidence, validation: Validation, verdict: Verd
     weights = validation.final["blend"].mixture.weights
     run.setting(
         tr("Blend"),
-        listed(f"{_NAMES[name]} {weight:.2f}" for name, weight in zip(MEMBERS, weights)),
+        listed(f"{_NAMES[member.name]} {weight:.2f}" for member, weight in zip(MEMBERS, weights)),
         derived=True,
     )
     for label, value in (

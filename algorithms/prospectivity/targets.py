@@ -17,10 +17,10 @@ from ..support.inputs.rasters import Raster, Rasters
 from ..support.inputs.shapes import outline, paths
 from ..support.inputs.values import Number
 from ..support.outputs import colours, styles
-from ..support.outputs.charts import Picture
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import picture_of
 from ..support.outputs.vectors import Look, Table, VectorOutput
+from ..support.report.charts import Picture
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -124,7 +124,7 @@ class DrillTargets(Tool):
             look,
         )
 
-        run.say(
+        run.add_finding(
             tr(
                 "The best {share} of the ground, with scores from {threshold} up, makes {count} "
                 "targets that cover {area} km².",
@@ -135,7 +135,7 @@ class DrillTargets(Tool):
             )
         )
         if deposits is not None and (held == 0).any():
-            run.say(
+            run.add_finding(
                 tr(
                     "Targets on new ground, without a known deposit: {count}. The best of them "
                     "has rank {rank}.",

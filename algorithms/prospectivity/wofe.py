@@ -9,11 +9,11 @@ from ..support import citations
 from ..support.inputs.evidence import CLASSES, EvidenceInput
 from ..support.inputs.values import Choice, Number
 from ..support.outputs import colours, styles
-from ..support.outputs.captures import report_fitted_map
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Table, VectorOutput, stack
+from ..support.report.captures import report_fitted_map
+from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -102,7 +102,7 @@ class WeightsOfEvidence(Tool):
         best = stack(_best_row(table) for table in model.tables if table.used)
         if best:
             strongest = int(np.argmax(np.abs(best["t"])))
-            run.say(
+            run.add_finding(
                 tr(
                     "The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).",
                     **{name: best[name][strongest] for name in ("layer", "rule", "contrast", "t")},
@@ -122,7 +122,7 @@ class WeightsOfEvidence(Tool):
             )
             run.warn(f"{verdict} {advice}")
         else:
-            run.say(verdict)
+            run.add_finding(verdict)
         if best:
             headings = {
                 "layer": tr("Layer"),

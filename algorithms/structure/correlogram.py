@@ -10,10 +10,10 @@ from ..support.inputs.lags import LagInput
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import ALPHA, SEED, permutations
 from ..support.outputs import colours
-from ..support.outputs.charts import Chart
 from ..support.outputs.destination import REPORT
-from ..support.outputs.variograms import check_pairs, distance_axis
 from ..support.outputs.vectors import VectorOutput
+from ..support.report.charts import Chart
+from ..support.report.variograms import check_pairs, distance_axis
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -72,7 +72,7 @@ class MoranCorrelogram(Tool):
         }
         self.output.write(run, tr("Correlogram of {name}", name=samples.label), table)
 
-        _tell(run, samples, result, lags.width)
+        _state_finding(run, samples, result, lags.width)
         run.report.figure(
             tr("Moran's I by distance"),
             tr(
@@ -102,12 +102,12 @@ class MoranCorrelogram(Tool):
         )
 
 
-def _tell(run: Run, samples: Samples, result: Correlogram, width: float) -> None:
+def _state_finding(run: Run, samples: Samples, result: Correlogram, width: float) -> None:
     lags = np.flatnonzero(result.pairs)
     alike = (result.significant & (result.moran_i > result.expected))[lags]
     words = {"name": samples.label, "first": round(result.moran_i[lags[0]], 2)}
     if not alike[0]:
-        run.say(
+        run.add_finding(
             tr(
                 "Neighbouring samples of {name} are not significantly alike (Moran's I {first} in "
                 "the first lag).",
@@ -116,7 +116,7 @@ def _tell(run: Run, samples: Samples, result: Correlogram, width: float) -> None
         )
         return
     last = lags[-1] if alike.all() else lags[alike.argmin() - 1]
-    run.say(
+    run.add_finding(
         tr(
             "Samples of {name} are significantly alike up to about {distance} {unit} apart "
             "(Moran's I {first} in the first lag).",

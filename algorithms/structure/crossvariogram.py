@@ -2,19 +2,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.checks import is_constant
 from ...core.errors import InputError
+from ...core.numerics.checks import is_constant
 from ...core.structure.cross import FUNCTIONS, CrossStudy, study_cross
 from ...core.text import roughly, tr
 from ..support import citations
 from ..support.inputs.features import Fields
 from ..support.inputs.lags import DirectionInput, LagInput
 from ..support.inputs.samples import SampleInput, Samples, transformed
-from ..support.outputs.charts import Chart, series
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput
-from ..support.outputs.variograms import check_pairs, direction_name, distance_axis, write_surfaces
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.charts import Chart, series
+from ..support.report.variograms import check_pairs, direction_name, distance_axis, write_surfaces
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -95,7 +95,7 @@ class CrossVariogram(Tool):
             samples.unit,
         )
 
-        _tell(run, samples, studies)
+        _state_finding(run, samples, studies)
         titles = (
             tr("Cross semivariogram"),
             tr("Standardised"),
@@ -131,7 +131,7 @@ class CrossVariogram(Tool):
         )
 
 
-def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
+def _state_finding(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
     ranked = sorted(studies.items(), key=lambda item: -abs(item[1].nearest_correlation))
     for name, study in ranked[:3]:
         words = {
@@ -142,7 +142,7 @@ def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
             "unit": samples.unit,
         }
         if abs(study.nearest_correlation) < study.FAINT:
-            run.say(
+            run.add_finding(
                 tr(
                     "{name} hardly varies with {control} from one sample to the next (correlation "
                     "{r}).",
@@ -150,7 +150,7 @@ def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
                 )
             )
         elif study.nearest_correlation > 0:
-            run.say(
+            run.add_finding(
                 tr(
                     "{name} travels with {control}: the correlation is {r} between near samples, "
                     "and lasts to about {distance} {unit}.",
@@ -158,7 +158,7 @@ def _tell(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
                 )
             )
         else:
-            run.say(
+            run.add_finding(
                 tr(
                     "{name} is low where {control} is high: the correlation is {r} between near "
                     "samples, and lasts to about {distance} {unit}.",

@@ -16,13 +16,8 @@ from ..support.inputs.values import SEED, Choice
 from ..support.outputs import colours
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.rasters import RasterOutput
-from ..support.outputs.variograms import (
-    check_pairs,
-    direction_name,
-    variogram_chart,
-    write_surfaces,
-)
 from ..support.outputs.vectors import VectorOutput, stack
+from ..support.report.variograms import check_pairs, direction_name, variogram_chart, write_surfaces
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -117,7 +112,7 @@ class Variogram(Tool):
             run, self.surface, lags, {samples.label: study.surface}, samples.unit
         )
 
-        _tell(run, study, samples)
+        _state_finding(run, study, samples)
         if len(samples.raw) > SURFACE_SAMPLES:
             run.note(
                 tr(
@@ -148,7 +143,7 @@ class Variogram(Tool):
         _tabulate(run, study)
 
 
-def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
+def _state_finding(run: Run, study: VariogramStudy, samples: Samples) -> None:
     fit = study.overall.fit
     if fit is None:
         run.warn(
@@ -160,7 +155,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
         return
     model, words = fit.model, {"name": samples.label, "unit": samples.unit}
     if model.dependence == "none":
-        run.say(
+        run.add_finding(
             tr(
                 "{name} shows no spatial structure at these lags: a pure nugget. Near samples are "
                 "no more alike than far ones.",
@@ -169,7 +164,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
         )
         return
     if fit.levels_off:
-        run.say(
+        run.add_finding(
             tr(
                 "{name} is spatially correlated up to about {range} {unit}.",
                 range=roughly(model.range),
@@ -177,7 +172,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
             )
         )
     else:
-        run.say(
+        run.add_finding(
             tr(
                 "The variogram of {name} is still rising at {reach} {unit}. The range lies beyond "
                 "the lags, or there is a regional trend, so the range and the sill are only "
@@ -187,7 +182,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
             )
         )
     share = percent(model.nugget_ratio)
-    run.say(
+    run.add_finding(
         {
             "strong": tr(
                 "The nugget is {share} of the sill: strong spatial dependence.", share=share
@@ -200,7 +195,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
     )
     if study.ellipse and study.ellipse.clear:
         ellipse = study.ellipse.fit.model
-        run.say(
+        run.add_finding(
             tr(
                 "Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} "
                 "along it and {minor} across.",
@@ -211,7 +206,7 @@ def _tell(run: Run, study: VariogramStudy, samples: Samples) -> None:
             )
         )
     else:
-        run.say(tr("No direction is clearly more continuous than another."))
+        run.add_finding(tr("No direction is clearly more continuous than another."))
 
 
 def _tabulate(run: Run, study: VariogramStudy) -> None:

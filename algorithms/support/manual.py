@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ...core.text import tr
 from .markdown import to_html
-from .outputs.report import page
 from .paths import HELP, profile_folder
+from .report.page import page
 
 
 def page_url(name: str = "index") -> str:

@@ -11,9 +11,9 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.execution import Job
 from ...core.text import listed, readable, tr
-from .outputs.report import Report
 from .outputs.storage.request import input_places
 from .outputs.storage.staging import Staging
+from .report.page import Report
 from .systems import Systems
 
 
@@ -52,7 +52,7 @@ class Run:
         read = getattr(self.algorithm, f"parameterAs{reader}")
         return read(self.parameters, name, self.context, *arguments)
 
-    def say(self, sentence: str) -> None:
+    def add_finding(self, sentence: str) -> None:
         """Add to the finding, which opens the report."""
         self.report.finding.append(sentence)
         self.feedback.pushInfo(sentence)

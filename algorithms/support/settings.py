@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsSettings
 
-from ...core import compilation
+from ...core.runtime import compilation
 from ...core.text import tr
 from .paths import profile_folder
 

@@ -11,8 +11,7 @@ from typing import Any
 from qgis.core import QgsProcessingAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
-from ...core import compilation
-from ...core.blas import one_blas_thread
+from ...core.runtime import compilation
 from ...core.text import tr
 from . import manual, settings
 from .failures import told_plainly
@@ -122,7 +121,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def _work(self, run: Run) -> None:
         run.report.citation = self.tool.citation
         destinations = [item for item in self.declarations() if isinstance(item, Destination)]
-        with run.resources, one_blas_thread(), _forwarded(compilation.log, run.feedback):
+        with run.resources, _forwarded(compilation.log, run.feedback):
             check_destinations(run, destinations)
             self.tool.run(run)
             run.close_lists()

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..checks import as_values
-from ..libraries import special
 from ..moments import Moments
+from ..numerics.arrays import Array
+from ..numerics.checks import as_values
 from ..prepare.describe import correlation
+from ..runtime.libraries import special
 from ..text import tr
 
 
@@ -40,8 +40,22 @@ class Screened:
 def select_covariates(
     values: Any, covariates: Array, alpha: float = 0.05, max_vif: float = 4.0
 ) -> list[Screened]:
-    """`covariates` has a column for each, with NaN in gaps. The highest VIF goes first; of two
-    that are equal, the covariate less correlated with the values."""
+    """Keep the covariates that are correlated with a variable, less those that repeat the others.
+
+    The highest variance inflation goes first; of two that are equal, the less correlated.
+
+    Args:
+        values: One for each sample.
+        covariates: As (samples, covariates), with NaN in gaps.
+        alpha: The significance level of the correlation test.
+        max_vif: The variance inflation factor above which a covariate repeats the others.
+
+    Returns:
+        A `Screened` for each covariate, with `r`, `p_value`, `vif` and `verdict`.
+
+    Source:
+        Song (2023), section 2.2.1.
+    """
     values = as_values(values, len(covariates), 4)
     limits.check_range(tr("Significance level"), alpha, 0, 1)
     limits.check_range(tr("Largest VIF"), max_vif, 1, math.inf)

@@ -16,12 +16,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import as_values, is_constant
-from ..classes import classify, combine
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import special
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import as_values, is_constant
+from ..numerics.classes import classify, combine
+from ..runtime.libraries import special
 from ..text import readable, tr
 from .factors import Cutting, Factor
 
@@ -99,8 +99,24 @@ def detect_factors(
     classes: int | None = None,
     job: Job = DEFAULT_JOB,
 ) -> list[Zoning]:
-    """The factor detector. What is None is searched for the highest q, so that the p-value of a
-    continuous factor is then optimistic."""
+    """The share of a variable's variance, q, that each factor's zones explain.
+
+    What is None is searched for the highest q, which makes these p-values optimistic.
+
+    Args:
+        response: One value for each sample.
+        factors: The candidates.
+        cutting: How continuous factors are cut.
+        classes: Into how many zones. The search tries 3 to 8.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Zoning` for each factor, with each sample's zone in `codes`, and q and its p-values in
+        `power`.
+
+    Source:
+        The factor detector of Wang et al. (2016).
+    """
     response = as_values(response, len(response), 4)
     check_factors(factors, response)
     if classes is not None:
@@ -182,6 +198,20 @@ class Interaction(NamedTuple):
 
 
 def detect_interaction(response: Array, first: Zoning, second: Zoning) -> Interaction:
+    """The q of two factors' zones laid over each other, beside the q of each alone.
+
+    Args:
+        response: One value for each sample.
+        first: A zoning from `detect_factors`.
+        second: Another.
+
+    Returns:
+        An `Interaction`, whose `kind` compares the three, and whose `ecological` tests whether the
+        second factor explains more.
+
+    Source:
+        The interaction and ecological detectors of Wang et al. (2016).
+    """
     both = (first.codes >= 0) & (second.codes >= 0)
     codes = first.codes[both], second.codes[both]
     return Interaction(*(power_of_determinant(response[both], c) for c in (*codes, combine(codes))))
@@ -202,6 +232,19 @@ class Risk:
 
 
 def detect_risk(response: Array, zoning: Zoning) -> Risk:
+    """Which zones of a factor are high and which are low.
+
+    Args:
+        response: One value for each sample.
+        zoning: From `detect_factors`.
+
+    Returns:
+        A `Risk`: each zone's count, mean and standard error, and Welch's t test of each pair of
+        zones.
+
+    Source:
+        The risk detector of Wang et al. (2016).
+    """
     counts, means, squares = _moments(response, zoning.codes)
     variance = divide(squares, counts * (counts - 1))
     shared = np.flatnonzero(counts > 1)

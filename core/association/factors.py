@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..checks import is_constant
-from ..classes import quantile_breaks
+from ..numerics.arrays import Array
+from ..numerics.checks import is_constant
+from ..numerics.classes import quantile_breaks
 from ..text import tr
 
 # Natural breaks are exact up to this many different values, and grouped by quantile beyond.
@@ -19,7 +19,14 @@ _NATURAL_VALUES = 1000
 
 @dataclass(frozen=True, eq=False)
 class Factor:
-    """NaN is a gap. A categorical factor's values are codes, which index `labels` if it has any."""
+    """A candidate control on a variable.
+
+    Args:
+        name: What tables and messages call it.
+        values: One for each sample. NaN is a gap.
+        categorical: Whether the values are codes, without an order.
+        labels: For codes from 0, the name of each.
+    """
 
     name: str
     values: Array
@@ -48,7 +55,10 @@ class Factor:
 
 
 class Cutting(enum.IntEnum):
-    """The numbers are the options of `DISCRETIZATION`, where 0 asks for a search."""
+    """A way to cut a continuous factor into zones: `QUANTILES`, `EQUAL_INTERVALS`,
+    `NATURAL_BREAKS`, `GEOMETRIC_INTERVALS` or `STANDARD_DEVIATIONS`. The numbers are the options of
+    `DISCRETIZATION`, where 0 asks for a search.
+    """
 
     QUANTILES = 1
     EQUAL_INTERVALS = 2

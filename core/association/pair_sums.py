@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..blas import product
-from ..compilation import kernel
 from ..execution import Job
+from ..numerics.arrays import Array, spans
+from ..runtime.blas import product
+from ..runtime.compilation import kernel
 from .weights import Weights
 
 _ROWS, _COLUMNS = 256, 2048

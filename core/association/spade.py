@@ -17,11 +17,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import as_values
-from ..classes import classify, combine, quantile_breaks, renumber, representatives
 from ..execution import DEFAULT_JOB, Job
-from ..permutation import check_permutations, pseudo_p, shuffle_blocks, shuffles
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import as_values
+from ..numerics.classes import classify, combine, quantile_breaks, renumber, representatives
+from ..numerics.permutation import check_permutations, pseudo_p, shuffle_blocks, shuffles
 from ..text import tr
 from .detector import check_factors, power_of_determinant
 from .factors import Factor
@@ -68,10 +68,27 @@ def spade(
     order: Array | None = None,
     job: Job = DEFAULT_JOB,
 ) -> list[Association]:
-    """Each factor uses its own complete cases. The test shuffles the response.
+    """The spatial association of a variable with each factor, whatever the number of zones.
 
-    Shuffles are dealt to the samples in `order`: with `Sites.canonical_order`, they do not depend
-    on the order of the input.
+    Each factor uses its own complete cases.
+
+    Args:
+        response: One value for each sample.
+        factors: The candidates.
+        weights: How much each pair of samples counts.
+        min_level: The fewest zones that a continuous factor is cut into.
+        max_level: The most.
+        permutations: How often the response is shuffled. 0 skips the test.
+        seed: For the shuffles.
+        order: The order in which shuffles are dealt. With `Sites.canonical_order`, they do not
+            depend on that of the input.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        An `Association` for each factor. Its `psmd` runs from about 0, none, to 1.
+
+    Source:
+        Cang and Luo (2018).
     """
     response = as_values(response, len(response), 4)
     limits.check_range(tr("Samples"), len(response), 4, limits.SPADE_UNITS)

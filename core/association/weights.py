@@ -8,9 +8,9 @@ from typing import Any, Protocol
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..compilation import kernel
-from ..libraries import sparse
+from ..numerics.arrays import Array
+from ..runtime.compilation import kernel
+from ..runtime.libraries import sparse
 from ..sites import Sites, arc, as_sites
 from ..text import tr
 
@@ -21,12 +21,25 @@ class Weights(Protocol):
 
 
 class EqualWeights:
+    """Weights for SPADE under which every pair counts alike.
+
+    PSD is then the detector's q, with sample variances in place of population ones.
+    """
+
     def block(self, rows: Array, columns: Array) -> Array:
         return np.ones((len(rows), len(columns)))
 
 
 @dataclass(frozen=True)
 class Contiguity:
+    """Weights for SPADE that are 1 between neighbours and 0 otherwise.
+
+    Make them with `Contiguity.of(pairs, count)`, from rows of the indices of two neighbours.
+
+    Args:
+        links: The symmetric sparse matrix of the weights.
+    """
+
     links: Any
 
     @classmethod
@@ -41,7 +54,16 @@ class Contiguity:
 
 @dataclass(frozen=True)
 class DistanceDecay:
-    """w = (d / spacing)^-beta. Coincident samples count as half the median spacing apart."""
+    """Weights for SPADE that fall with distance: (distance / spacing)^-beta.
+
+    Make them with `DistanceDecay.of(locations, beta)`.
+
+    Args:
+        sites: The samples.
+        beta: The exponent, from 0 to 10.
+        spacing: The median distance to the nearest sample, in map units or metres. Coincident
+            samples count as half of it apart.
+    """
 
     sites: Sites
     beta: float

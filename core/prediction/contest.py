@@ -14,12 +14,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..blocks import deal
-from ..checks import as_values
-from ..classes import combine
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import optimize, special
+from ..numerics.arrays import Array
+from ..numerics.blocks import deal
+from ..numerics.checks import as_values
+from ..numerics.classes import combine
+from ..runtime.libraries import optimize, special
 from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
@@ -112,7 +112,18 @@ def fit_field(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
 ) -> Field:
-    """The blend's weights come from folds within the survey, in blocks if the validation is."""
+    """Tune and fit all the contest's predictors on one survey.
+
+    Args:
+        survey: The samples, with at least one covariate.
+        validation: As for `hold_contest`. The blend's weights come from folds of that kind.
+        seed: For the folds.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Field`, whose `models` are predictors by name: ok, mlr, rk, bcs, gos, gos_kriging and
+        blend.
+    """
     tuning, models = _fit_singles(survey, None, seed, job.part(0, 0.5))
     groups = (
         _blocks(survey.places.sites) if validation == Validation.BLOCKS else np.arange(len(survey))
@@ -200,6 +211,24 @@ def hold_contest(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
 ) -> Contest:
+    """Cross-validate seven predictors on the same splits.
+
+    Everything is tuned inside each training set.
+
+    Args:
+        survey: The samples, with at least one covariate.
+        validation: 0 holds out random halves, and 1 spatial blocks.
+        repeats: The number of splits.
+        seed: For the splits.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Contest`, with `mae` and `rmse` as (splits, models) in the values' units, and the
+        `ranking`.
+
+    Source:
+        After Song (2023), table 3.
+    """
     limits.check_range(tr("Repeats"), repeats, 1, limits.REPEATS)
     as_values(survey.values, len(survey), max(20, 4 * (survey.places.covariates.shape[1] + 2)))
 

@@ -17,11 +17,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import check_positive
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..moments import Moments
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import check_positive
 from ..text import tr
 from ..tiles import Tiles
 from .mapping import Cells
@@ -34,8 +34,10 @@ _AVERAGED_CELLS = 40_000
 
 
 class Scaling(enum.IntEnum):
-    """Where delta and sigma come from. Only the first leaves a location's result independent of
-    the other locations asked for."""
+    """Where GOS takes the scale of each covariate from: `PER_LOCATION`, as printed in the `PAPER`,
+    or as in the R `PACKAGE`. Only the first leaves a location's result independent of the other
+    locations asked for.
+    """
 
     PER_LOCATION = 0
     PAPER = 1
@@ -114,7 +116,23 @@ def fit_gos(
     targets: Moments | None = None,
     detail: Detail = Detail.UNCERTAINTY,
 ) -> Gos:
-    """The paper's and the package's scalings need the moments of all the `targets`' covariates."""
+    """A predictor that averages the samples whose covariates are most like a location's.
+
+    Args:
+        survey: The samples, with at least one covariate.
+        kappa: The share of them, the most similar, that a prediction uses. 1 is BCS.
+        scaling: Where the scale of each covariate comes from.
+        targets: The `Moments` of the covariates at all the places to be predicted. Only the paper's
+            and the package's scalings need them.
+        detail: How many bands follow the prediction: 0, the 6 uncertainties, or 8 with the
+            distances.
+
+    Returns:
+        A predictor for `predict_at` and `map_predictions`.
+
+    Source:
+        Song (2023).
+    """
     check_positive(tr("Kappa"), kappa)
     limits.check_range(tr("Kappa"), kappa, 0, 1)
     columns = np.ascontiguousarray(survey.places.covariates.T)
@@ -159,7 +177,24 @@ def search_kappa(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
 ) -> KappaSearch:
-    """Cross-validate on random halves. One sort of the similarities serves all kappas."""
+    """Choose kappa by cross-validation on random halves.
+
+    One sort of the similarities serves all kappas.
+
+    Args:
+        survey: The samples, with at least one covariate.
+        scaling: As for `fit_gos`.
+        kappas: The shares to try, each from 0 to 1.
+        splits: The number of random halves.
+        seed: For the splits.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `KappaSearch`, with the `rmse` at each of its `kappas`, and the `best`.
+
+    Source:
+        Song (2023).
+    """
     kappas, generator, half = sorted(kappas), np.random.default_rng(seed), (len(survey) + 1) // 2
     orders = [generator.permutation(len(survey)) for _ in range(splits)]
 

@@ -8,11 +8,11 @@ from typing import Any, Protocol
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, spans
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import linalg, spatial
-from ..neighbours import nearest
+from ..numerics.arrays import Array, spans
+from ..numerics.neighbours import nearest
+from ..runtime.libraries import linalg, spatial
 from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
@@ -30,7 +30,16 @@ class Kriging(Predictor, Protocol):
 
 
 def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> Kriging:
-    """`neighbours` 0 means all samples. The survey's locations must all differ."""
+    """An ordinary-kriging predictor.
+
+    Args:
+        survey: The samples. Their locations must all differ.
+        model: Their variogram.
+        neighbours: The number of nearest samples behind each estimate. 0 means all.
+
+    Returns:
+        A predictor whose bands are the prediction, and the kriging variance in its units squared.
+    """
     if neighbours == 0 and len(survey) > limits.ALL_NEIGHBOURS:
         raise InputError(
             tr(
@@ -48,6 +57,16 @@ def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> 
 
 
 def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> Array:
+    """Krige samples from the others, to check a variogram.
+
+    Args:
+        kriging: From `fit_kriging`.
+        samples: Indices into its survey.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        As (2, samples): the predictions and the kriging variances.
+    """
     parts = chunks(len(samples), kriging.cost)
     return np.hstack(list(job.map(lambda part: kriging.without_own(samples[part]), parts)))
 

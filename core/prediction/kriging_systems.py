@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..compilation import helper, kernel
-from ..linear import vector_exp
+from ..numerics.arrays import Array, spans
+from ..numerics.linear import vector_exp
+from ..runtime.compilation import helper, kernel
 from ..structure.models import Shape, VariogramModel
 
 # Added to the diagonal, as a share of the sill. It keeps a Gaussian model without nugget solvable.

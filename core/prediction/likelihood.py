@@ -13,11 +13,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array, sigmoid
-from ..checks import is_constant
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import optimize
-from ..neighbours import nearest
+from ..numerics.arrays import Array, sigmoid
+from ..numerics.checks import is_constant
+from ..numerics.neighbours import nearest
+from ..runtime.libraries import optimize
 from ..structure.models import Shape, VariogramModel
 from .kriging_systems import solve_neighbourhoods
 from .survey import Survey
@@ -35,8 +35,21 @@ _FEWEST_SAMPLES = 8
 def most_likely(
     survey: Survey, shape: Shape | None = None, seed: int = 1, job: Job = DEFAULT_JOB
 ) -> VariogramModel:
-    """Without a `shape` the model is exponential, which predicts real assays best, unless a
-    spherical or Gaussian one is far more likely."""
+    """Fit a variogram model to the samples themselves, without binning pairs.
+
+    Args:
+        survey: The samples. Their locations must all differ.
+        shape: The curve. By default exponential, which predicts real assays best, unless a
+            spherical or Gaussian one is far more likely.
+        seed: For the order in which samples are taken.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `VariogramModel`. It has an ellipse only if that is far more likely than a circle.
+
+    Source:
+        Vecchia's approximate likelihood.
+    """
     if len(survey) < _FEWEST_SAMPLES or is_constant(survey.values) or shape == Shape.NUGGET:
         return VariogramModel(Shape.NUGGET, float(survey.values.var()) or 1.0, 0.0, 0.0)
     return job.call(lambda: _Likelihood(survey, seed, job).best([shape] if shape else _SHAPES))

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
 from ..moments import Moments
+from ..numerics.arrays import Array
 from ..sites import Sites
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan, thin
 from .survey import Places, Predictor, predict_at
@@ -42,8 +42,16 @@ class _Layout:
 
 @dataclass(frozen=True)
 class Cells:
-    """The cells to predict at. Where the grid's CRS is not the samples', `coordinates` are layers
-    of each cell's x and y in the samples' CRS, which may be `geographic`."""
+    """The cells of a grid, as places to predict at.
+
+    Args:
+        grid: The cells.
+        covariates: A layer for each of the survey's covariates, in its order.
+        study_area: A layer that is positive in the cells to map.
+        coordinates: Where the grid's CRS is not the samples': layers of each cell's x and y in
+            theirs.
+        geographic: Whether those coordinates are degrees.
+    """
 
     grid: Grid
     covariates: Sequence[Layer] = ()
@@ -84,6 +92,16 @@ class Cells:
 
 
 def map_predictions(model: Predictor, cells: Cells, job: Job = DEFAULT_JOB) -> Tiles:
+    """Predict a raster with any fitted predictor.
+
+    Args:
+        model: As for `predict_at`.
+        cells: Where to predict.
+        job: Threads, progress and cancellation, and the cluster if any.
+
+    Returns:
+        Tiles with the predictor's bands, the prediction first.
+    """
     size = next((side for side in (512, 256, 128, 64) if side**2 * model.cost < 250_000), 32)
     function = functools.partial(_predict_tile, model, cells.layout)
     return map_tiles(function, cells.layers, cells.grid, job, size=size)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, divide
 from ..errors import InputError
 from ..moments import Moments
+from ..numerics.arrays import Array, divide
 from ..text import tr
 from .kriging import Kriging
 from .survey import Places, Predictor, Survey

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..compilation import helper, kernel
-from ..linear import vector_exp
+from ..numerics.arrays import Array, spans
+from ..numerics.linear import vector_exp
+from ..runtime.compilation import helper, kernel
 from ..sites import arc
 
 ZETAS = np.array([0.9, 0.95, 0.99, 0.995, 0.999, 1.0])

@@ -8,18 +8,23 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..checks import as_values
-from ..classes import combine, representatives
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array, spans
+from ..numerics.checks import as_values
+from ..numerics.classes import combine, representatives
 from ..sites import Sites, as_sites
 from ..text import tr
 
 
 @dataclass(frozen=True, eq=False)
 class Places:
-    """Locations, with a row of covariates for each."""
+    """Locations to predict at. Make them with `Places.at(locations, covariates)`.
+
+    Args:
+        sites: Where they are.
+        covariates: As (locations, covariates), in the survey's order and units.
+    """
 
     sites: Sites
     covariates: Array
@@ -45,7 +50,15 @@ class Places:
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """Samples, each with a value and all its covariates."""
+    """The samples that a predictor learns from.
+
+    Make it with `Survey.of(locations, values, covariates)`, which sorts them and averages those at
+    one location.
+
+    Args:
+        places: Where they are, with all their covariates.
+        values: One for each, on the scale that is to be predicted.
+    """
 
     places: Places
     values: Array
@@ -97,7 +110,16 @@ class Predictor(Protocol):
 
 
 def predict_at(model: Predictor, places: Places, job: Job = DEFAULT_JOB) -> Array:
-    """As `model.predict`, in chunks, and NaN at places that lack a covariate."""
+    """Predict at some places with any fitted predictor.
+
+    Args:
+        model: From `fit_kriging`, `fit_gos`, `fit_gwlr` or `fit_field`.
+        places: Where to predict.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        As (bands, places), the prediction first. Places that lack a covariate get NaN.
+    """
     complete = np.flatnonzero(np.isfinite(places.covariates).all(axis=1))
     parts = chunks(len(complete), model.cost) or [slice(0)]
     found = np.hstack(list(job.map(lambda part: model.predict(places[complete[part]]), parts)))

@@ -13,11 +13,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..compilation import helper, kernel
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
+from ..numerics.arrays import Array, spans
+from ..runtime.compilation import helper, kernel
 from ..text import tr
 from ..tiles import Tile, Tiles, map_tiles
 from .segments import Segments, blocks
@@ -34,7 +34,21 @@ def default_radius(segments: Segments, features: int, grid: Grid) -> float:
 def map_density(
     segments: Segments, grid: Grid, radius: float, lines: bool, job: Job = DEFAULT_JOB
 ) -> Tiles:
-    """Points per km2, or km of `lines` per km2."""
+    """Map the kernel density of points or lines. Along a line the kernel is integrated exactly.
+
+    Args:
+        segments: The geometry, in the grid's coordinates.
+        grid: The cells.
+        radius: How far a feature's influence reaches, in map units or metres. At least one cell.
+        lines: Whether to measure length, in place of counting points.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        Tiles of one band: points per km², or km of line per km².
+
+    Source:
+        Silverman's quartic kernel.
+    """
     cell = max(grid.cell_size())
     if not cell * (1 - 1e-9) <= radius < math.inf:
         raise InputError(

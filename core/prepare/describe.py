@@ -6,15 +6,27 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, divide
-from ..checks import is_constant
-from ..libraries import special
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import is_constant
+from ..runtime.libraries import special
 
 _QUANTILES = {"min": 0, "p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95, "max": 1}
 
 
 def describe(values: Array) -> dict[str, float]:
-    """NaN is missing. Skewness and excess kurtosis have the usual corrections for small samples."""
+    """The moments and quantiles of one variable.
+
+    Args:
+        values: One for each sample. NaN is missing.
+
+    Returns:
+        By name: count, missing, mean, std_error, std, cv, skewness, kurtosis, min, p05, p25,
+        median, p75, p95 and max. Skewness and excess kurtosis have the usual corrections for small
+        samples. What cannot be computed is NaN.
+
+    Source:
+        Lee and Kwon (1995), tables 1 and 2.
+    """
     known = values[~np.isnan(values)]
     n = len(known)
     mean = float(known.mean()) if n else math.nan
@@ -48,6 +60,15 @@ def correlation(first: Array, second: Array) -> float:
 
 
 def correlations(columns: Array) -> Array:
+    """Pearson's r between every two variables, each pair from the samples that have both.
+
+    Args:
+        columns: As (variables, samples). NaN is missing.
+
+    Returns:
+        A symmetric matrix, with NaN where a variable is constant or fewer than 3 samples are
+        shared.
+    """
     matrix = np.empty((len(columns), len(columns)))
     for i, j in zip(*np.triu_indices(len(columns))):
         matrix[i, j] = matrix[j, i] = correlation(columns[i], columns[j])

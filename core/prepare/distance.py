@@ -6,10 +6,10 @@ import functools
 
 import numpy as np
 
-from ..arrays import Array, spans
-from ..compilation import kernel
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
+from ..numerics.arrays import Array, spans
+from ..runtime.compilation import kernel
 from ..sites import arc
 from ..tiles import Layer, Tile, Tiles, map_tiles
 from .segments import Segments, blocks, distances
@@ -18,7 +18,17 @@ from .segments import Segments, blocks, distances
 def map_distance(
     segments: Segments, grid: Grid, interior: Layer | None = None, job: Job = DEFAULT_JOB
 ) -> Tiles:
-    """`interior` is positive inside polygons, where the distance is 0."""
+    """Map the exact distance from each cell's centre to the nearest geometry.
+
+    Args:
+        segments: The geometry, in the grid's coordinates.
+        grid: The cells.
+        interior: A layer that is positive inside polygons, where the distance is 0.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        Tiles of one band, in map units, or metres on a grid in degrees.
+    """
     layers = [interior] if interior else []
     return map_tiles(functools.partial(_distance_tile, segments), layers, grid, job, size=256)
 

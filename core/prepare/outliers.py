@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide, spans
-from ..checks import as_values, check_positive
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array, divide, spans
+from ..numerics.checks import as_values, check_positive
 from ..sites import Sites, as_sites
 from ..text import tr
 from .describe import describe
@@ -55,7 +55,21 @@ def default_window_size(sites: Sites, values: Array | None = None) -> float:
 def moving_windows(
     locations: Any, values: Any, size: float, overlap: float = 0.5, fewest: int = 8
 ) -> Windows:
-    """`overlap` is the share of a window that the next one covers too."""
+    """The mean and standard deviation of the samples in square windows that slide over a survey.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        size: The side of a window, in map units, or metres on the globe.
+        overlap: The share of a window that the next one covers too, from 0 to 0.9.
+        fewest: Windows with fewer samples are left out.
+
+    Returns:
+        `Windows`, with arrays `left`, `bottom`, `count`, `mean`, `std` and `cv`.
+
+    Source:
+        Lee and Kwon (1995).
+    """
     sites = as_sites(locations)
     values = as_values(values, len(sites), 3)
     check_positive(tr("The window size"), size)
@@ -87,9 +101,20 @@ def moving_windows(
 def local_z(
     locations: Any, values: Any, size: float, fewest: int = 8, job: Job = DEFAULT_JOB
 ) -> Array:
-    """Each sample against the others in a round window of the same area as the square ones.
+    """How far each sample stands out from the others around it: (value - median) / (1.4826 MAD).
 
-    The window grows where it holds fewer than `fewest` others, and keeps the nearest 200.
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        size: The side of a square with the area of the round window, in map units or metres.
+        fewest: The window grows until it holds this many others. It keeps the nearest 200.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        The robust z of each sample. Beyond 3.5 is an outlier by the usual rule.
+
+    Source:
+        After Lee and Kwon (1995), who pick outliers by eye.
     """
     sites = as_sites(locations)
     check_positive(tr("The window size"), size)

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
 from ..moments import Moments
+from ..numerics.arrays import Array
 from ..text import tr
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan
 
@@ -48,7 +48,16 @@ class Components:
 
 
 def fit_components(moments: Moments, count: int | None = None) -> Components:
-    """By default it keeps the components with an eigenvalue of at least 1, and at least two."""
+    """The principal components of standardised variables.
+
+    Args:
+        moments: `Moments.of` a table with a column for each variable.
+        count: How many to keep. By default those with an eigenvalue of at least 1, and at least
+            two.
+
+    Returns:
+        `Components`, with `loadings`, the share of the variance `explained`, and `scores(values)`.
+    """
     used = moments.squares > 0
     if used.sum() < 2 or moments.count < 3:
         raise InputError(

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, spans
+from ..numerics.arrays import Array, spans
 from ..sites import Sites
 from .distance import nearest_distances
 from .segments import Segments

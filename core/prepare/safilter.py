@@ -14,12 +14,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import check_positive, is_constant
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
-from ..libraries import fft, ndimage
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import check_positive, is_constant
+from ..runtime.libraries import fft, ndimage
 from ..text import tr
 
 _POINTS = 80
@@ -54,7 +54,20 @@ def check_size(grid: Grid) -> None:
 
 
 def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_JOB) -> Separation:
-    """Split a map, NaN in its gaps. `threshold` is a power; by default it is at the break."""
+    """Split a map into background and anomaly by the strength of its waves.
+
+    Args:
+        values: The whole map, as (rows, columns), with NaN in gaps.
+        threshold: Waves of at least this power, in the map's units squared, are background. By
+            default it is at the break of the spectrum-area plot.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Separation`, whose `anomaly` and `background` add up to the map.
+
+    Source:
+        Cheng's spectrum-area filter, as Zhang et al. (2018) use it.
+    """
     if threshold is not None:
         check_positive(tr("The threshold"), threshold)
     if min(values.shape) < 8 or is_constant(values):

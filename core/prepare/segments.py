@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import InputError
 from ..grid import Window
+from ..numerics.arrays import Array
 from ..sites import Sites
 from ..text import tr
 from ..tiles import Tile
@@ -22,7 +22,14 @@ _BLOCK = 32
 
 @dataclass(frozen=True, eq=False)
 class Segments:
-    """Rows of x, y, z as in `Sites`. A point is a segment without length."""
+    """Points, lines or outlines as straight segments.
+
+    Make them with `Segments.along(paths, geographic)`, each path being rows of x and y.
+
+    Args:
+        starts: Where each begins, as rows of x, y and z like those of `Sites`.
+        steps: From there to its end. A point is a segment without length.
+    """
 
     starts: Array
     steps: Array

@@ -12,11 +12,11 @@ import functools
 
 import numpy as np
 
-from ..arrays import Array, divide
-from ..checks import check_all_positive
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import check_all_positive
 from ..text import tr
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan
 
@@ -39,7 +39,22 @@ def window_halves(grid: Grid, max_radius: float) -> list[tuple[int, int]]:
 
 
 def map_singularity(layer: Layer, grid: Grid, max_radius: float, job: Job = DEFAULT_JOB) -> Tiles:
-    """Alpha, and the r squared of its regression. Windows near NoData use the cells they have."""
+    """Map local enrichment: how fast the mean falls as a window grows.
+
+    Windows near gaps use the cells that they have.
+
+    Args:
+        layer: Concentrations above zero, not their logarithms.
+        grid: Its cells, which must be of one size on the ground.
+        max_radius: How far the largest window reaches from its centre, in map units or metres.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        Tiles of two bands: alpha, which is below 2 at enrichment, and the r squared of its fit.
+
+    Source:
+        Song (2023), equation 14, after Cheng.
+    """
     halves = window_halves(grid, max_radius)
 
     def survey(tile: Tile) -> tuple[int, float, float]:

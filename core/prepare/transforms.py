@@ -8,15 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..checks import as_values, check_all_positive
-from ..libraries import optimize, special
+from ..numerics.arrays import Array
+from ..numerics.checks import as_values, check_all_positive
+from ..runtime.libraries import optimize, special
 from ..text import tr
 
 _LAMBDA_LIMIT = 5.0
 
 
 class Method(enum.IntEnum):
+    """A way to make skewed assays more nearly normal: `NONE`, the natural `LOG`, `BOX_COX` or
+    `NORMAL_SCORES`. The numbers are the options of `TRANSFORM`.
+    """
+
     NONE = 0
     LOG = 1
     BOX_COX = 2
@@ -69,7 +73,21 @@ def _box_cox(logs: Array, power: float) -> Array:
 
 
 def fit_transform(values: Array, method: Method, name: str = "") -> Transform:
-    """Box-Cox takes lambda by maximum likelihood. Ties share a normal score. NaN is ignored."""
+    """Fit a transform to a variable.
+
+    Box-Cox takes lambda by maximum likelihood, and ties share a normal score.
+
+    Args:
+        values: In their original units. NaN is ignored. A log and Box-Cox need them above zero.
+        method: Which transform.
+        name: What errors call the variable.
+
+    Returns:
+        A `Transform`, whose `forward` and `back` convert arrays. `power` is Box-Cox's lambda.
+
+    Source:
+        Nguyen (2020), after Box and Cox (1964).
+    """
     method, known = Method(method), values[~np.isnan(values)]
     if method in (Method.LOG, Method.BOX_COX):
         check_all_positive(name or tr("The variable"), int((known <= 0).sum()))

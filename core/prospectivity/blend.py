@@ -11,14 +11,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, logit, sigmoid
-from ..libraries import optimize
+from ..numerics.arrays import Array, logit, sigmoid
+from ..numerics.newton import deviance
+from ..runtime.libraries import optimize
 from ..tiles import Tile
+from .members import MEMBERS
 from .model import Model
-from .newton import deviance
 
-MEMBERS = ("proximity", "wofe", "logistic", "ilrbswt")
-_PRIOR_WEIGHTS = np.array([0.5, 0.1, 0.4, 0.1])
+_PRIOR_WEIGHTS = np.array([member.blend_weight for member in MEMBERS])
 _PRIOR_STRENGTH = 20.0
 # No model may rule ground out: its say ends at this share of the overall rate.
 _FLOOR = 0.02

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..compilation import helper
+from ..numerics.arrays import Array
+from ..runtime.compilation import helper
 
 # Cuts whose t differ by less are equally good, and the lowest wins: rounding must not choose.
 TIE = 1e-9

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..blocks import BlockFolds
-from ..classes import quantile_breaks
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
+from ..numerics.arrays import Array
+from ..numerics.blocks import BlockFolds
+from ..numerics.classes import quantile_breaks
 from ..text import tr
 from ..tiles import EXACT_CELLS, ArrayLayer, Layer, Tile, read_cells, scan, thin
 
@@ -39,7 +39,7 @@ class Profile:
     coverage: float
 
 
-class Ground(NamedTuple):
+class TrainingView(NamedTuple):
     """One tile, halo included, as the models see it."""
 
     values: Array  # NaN outside the study area.
@@ -65,7 +65,7 @@ class Training:
         inside = ~np.isnan(stack[: self.layers]).all(axis=0)
         return inside & (stack[self.layers] > 0) if self.has_study_area else inside
 
-    def ground(self, tile: Tile) -> Ground:
+    def view(self, tile: Tile) -> TrainingView:
         inside, outer = self.inside(tile.values), tile.outer
         weight = inside.astype(float)
         if self.mean_exploration is not None:
@@ -79,7 +79,7 @@ class Training:
         values = tile.values[: self.layers]
         if self.has_study_area:
             values = np.where(inside, values, np.nan)
-        return Ground(values, inside, weight, deposits)
+        return TrainingView(values, inside, weight, deposits)
 
 
 class DepositCounts(NamedTuple):
@@ -101,9 +101,9 @@ class Evidence:
     deposits: DepositCounts
     left_out: tuple[str, ...]
 
-    def scan(self, function: Callable[[Tile, Ground], Result], job: Job) -> Iterator[Result]:
+    def scan(self, function: Callable[[Tile, TrainingView], Result], job: Job) -> Iterator[Result]:
         return scan(
-            lambda tile: function(tile, self.training.ground(tile)), self.stack, self.grid, job
+            lambda tile: function(tile, self.training.view(tile)), self.stack, self.grid, job
         )
 
     def in_memory(self, job: Job) -> Evidence:
@@ -148,9 +148,21 @@ def gather_evidence(
     classes: int = 20,
     job: Job = DEFAULT_JOB,
 ) -> Evidence:
-    """Survey the layers and place the deposits, which are rows of x and y.
+    """Survey the evidence layers and place the deposits, once for all prospectivity models.
 
-    A layer that does not vary in the study area is left out, and named in `left_out`.
+    Args:
+        grid: The cells that all the layers lie on.
+        ordered: Layers whose values have an order. Gaps are allowed.
+        deposits: Rows of x and y, in the grid's coordinates.
+        categorical: Layers whose values are codes.
+        study_area: A layer that is positive in the cells to use. By default, all that have any
+            data.
+        exploration: A layer of how thoroughly each cell was explored, in any unit.
+        classes: The number of classes of equal area that an ordered layer is cut into.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        The `Evidence`. A layer that does not vary in the study area is named in its `left_out`.
     """
     layers = [*ordered, *categorical]
     limits.check_range(tr("Evidence layers"), len(layers), 1, limits.LAYERS)
@@ -160,22 +172,22 @@ def gather_evidence(
     reader = Training(len(layers), study_area is not None, None, none, none)
     stride = grid.stride(4 * EXACT_CELLS // max(4, len(layers)))
 
-    def survey(tile: Tile) -> tuple[int, float, list[_Seen]]:
+    def survey(tile: Tile) -> tuple[int, float, list[_LayerSummary]]:
         inside = reader.inside(tile.values)
         explored = _sum_weights(exploration, tile.values[-1][inside]) if exploration else 0.0
         lattice = tile.window.lattice(stride)
-        seen = [
-            _Seen.of(band[inside], band[lattice][inside[lattice]])
+        summaries = [
+            _LayerSummary.of(band[inside], band[lattice][inside[lattice]])
             for band in tile.values[: len(layers)]
         ]
-        return int(inside.sum()), explored, seen
+        return int(inside.sum()), explored, summaries
 
-    counts, explored, seen = zip(*scan(survey, layers + extras, grid, job.part(0, 0.9)))
+    counts, explored, summaries = zip(*scan(survey, layers + extras, grid, job.part(0, 0.9)))
     cells = sum(counts)
     if not cells:
         raise InputError(tr("No evidence layer has data in the study area. Check their extents."))
     profiles = [
-        _profile(layer.name, index >= len(ordered), [s[index] for s in seen], classes, cells)
+        _profile(layer.name, index >= len(ordered), [s[index] for s in summaries], classes, cells)
         for index, layer in enumerate(layers)
     ]
     left_out = tuple(layer.name for layer, profile in zip(layers, profiles) if profile is None)
@@ -246,7 +258,7 @@ def _sum_weights(exploration: Layer, weights: Array) -> float:
     return float(np.nansum(weights))
 
 
-class _Seen(NamedTuple):
+class _LayerSummary(NamedTuple):
     """One layer in one tile."""
 
     known: int
@@ -255,7 +267,7 @@ class _Seen(NamedTuple):
     extremes: Array
 
     @classmethod
-    def of(cls, values: Array, sample: Array) -> _Seen:
+    def of(cls, values: Array, sample: Array) -> _LayerSummary:
         values = values[~np.isnan(values)]
         distinct = None
         if len(np.unique(values[: 4 * limits.CLASSES])) <= limits.CLASSES:
@@ -272,9 +284,9 @@ def _unite(first: Array | None, second: Array | None) -> Array | None:
 
 
 def _profile(
-    name: str, categorical: bool, seen: list[_Seen], classes: int, cells: int
+    name: str, categorical: bool, summaries: list[_LayerSummary], classes: int, cells: int
 ) -> Profile | None:
-    distinct = functools.reduce(_unite, [part.distinct for part in seen])
+    distinct = functools.reduce(_unite, [tile.distinct for tile in summaries])
     if distinct is not None and len(distinct) < 2:
         return None
     if distinct is None and categorical:
@@ -286,8 +298,8 @@ def _profile(
                 limit=limits.CLASSES,
             )
         )
-    extremes = np.concatenate([part.extremes for part in seen])
-    sample = np.concatenate([part.sample for part in seen])
+    extremes = np.concatenate([tile.extremes for tile in summaries])
+    sample = np.concatenate([tile.sample for tile in summaries])
     sample = np.sort(sample if sample.size else extremes)
     if distinct is not None and (categorical or len(distinct) <= classes):
         breaks = distinct[:-1]
@@ -296,7 +308,7 @@ def _profile(
         if breaks[-1] == extremes.max():  # Ties at the top: cut just below them.
             below = sample[sample < breaks[-1]].max(initial=extremes.min())
             breaks = np.unique([*breaks[:-1], below])
-    coverage = sum(part.known for part in seen) / cells
+    coverage = sum(tile.known for tile in summaries) / cells
     edges = np.array([0, *np.searchsorted(sample, breaks, side="right") / len(sample), 1])
     ranks = (edges[:-1] + edges[1:]) / 2
     return Profile(

@@ -13,20 +13,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, logit, sigmoid
-from ..classes import classify
 from ..execution import DEFAULT_JOB, Job
 from ..grid import TILE
+from ..numerics.arrays import Array, logit, sigmoid
+from ..numerics.classes import classify
+from ..numerics.newton import deviance, fit_once, needed_ridge
 from ..tiles import Tile
 from .contrast import best_cut, rank_classes, weigh
 from .evidence import Evidence, Profile, Training, check_barren_ground
-from .newton import deviance, fit_once, needed_ridge
 from .tallies import Tally, tally_classes, tally_conditions
 
 RIDGE = 1e-6
 
 
 class Encoding(enum.IntEnum):
+    """How an ordered layer enters logistic regression: as the `RANKS` of its classes by area, as
+    the `BINARY` weights of its best split, or as its `RAW` values. The numbers are the options of
+    `ENCODING`.
+    """
+
     RANKS = 0
     BINARY = 1
     RAW = 2
@@ -105,7 +110,20 @@ def fit_logistic(
     job: Job = DEFAULT_JOB,
     without: int | None = None,
 ) -> Logistic:
-    """`without` is the index of a layer to ignore."""
+    """One logistic regression for the whole area, of whether a cell holds a deposit.
+
+    Args:
+        evidence: From `gather_evidence`.
+        encoding: How ordered layers enter.
+        job: Threads, progress and cancellation.
+        without: The index of a layer to ignore.
+
+    Returns:
+        A model whose `terms` are the coefficients in log-odds, the intercept first.
+
+    Source:
+        Zhang et al. (2018), section 2.2.
+    """
     profiles = evidence.profiles
     tallies, total = tally_classes(evidence, [p.breaks for p in profiles], job.part(0, 0.4))
     check_barren_ground(total.has_barren_ground)

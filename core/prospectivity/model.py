@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Protocol
 
-from ..arrays import Array
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array
 from ..tiles import Tile, Tiles, map_tiles
 from .evidence import Evidence
 
@@ -26,4 +26,14 @@ class Model(Protocol):
 
 
 def map_model(model: Model, evidence: Evidence, job: Job = DEFAULT_JOB) -> Tiles:
+    """Map any fitted prospectivity model.
+
+    Args:
+        model: From `fit_wofe`, `fit_logistic`, `fit_ilrbswt` or `validate`.
+        evidence: What it was fitted to.
+        job: Threads, progress and cancellation, and the cluster if any.
+
+    Returns:
+        Tiles with the model's bands. The first is the probability of a deposit.
+    """
     return map_tiles(model.predict, evidence.stack, evidence.grid, job, model.halo, model.tile_size)

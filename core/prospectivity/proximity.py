@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
 from ..execution import DEFAULT_JOB, Job
 from ..grid import TILE
-from ..libraries import ndimage
+from ..numerics.arrays import Array
+from ..runtime.libraries import ndimage
 from ..tiles import Tile
-from .evidence import Evidence, Ground, Training
+from .evidence import Evidence, Training, TrainingView
 
 _COARSE_CELLS = 1_000_000
 _PRIOR_DEPOSITS = 0.5
@@ -49,9 +49,9 @@ def fit_proximity(evidence: Evidence, block_size: float, job: Job = DEFAULT_JOB)
     factor = max(grid.stride(_COARSE_CELLS), int(min(scales) / max(width, height) / 2))
     shape = math.ceil(grid.rows / factor), math.ceil(grid.columns / factor)
 
-    def coarsen(tile: Tile, ground: Ground) -> tuple[tuple[slice, slice], Array]:
+    def coarsen(tile: Tile, view: TrainingView) -> tuple[tuple[slice, slice], Array]:
         rows, columns = (index.ravel() // factor for index in tile.window.indices())
-        sums = np.stack([ground.weight * (ground.deposits > 0), ground.weight])
+        sums = np.stack([view.weight * (view.deposits > 0), view.weight])
         for axis, index in ((1, rows), (2, columns)):
             sums = np.add.reduceat(sums, np.flatnonzero(np.diff(index, prepend=-1)), axis)
         return (slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)), sums

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
+from ..numerics.arrays import Array
 from ..tiles import Layer, Tile, read_cells, scan
 from .evidence import DepositCounts, check_barren_ground, place_deposits
 
@@ -71,7 +71,20 @@ def capture_from_ranks(levels: Array, area: Array, barren: Array, deposits: Arra
 
 
 def capture(scores: Array, deposits: Array, area: Any = 1.0) -> Capture:
-    """For cells in memory, with their scores, counts of deposits and areas."""
+    """How well scores that are held in memory rank the deposits.
+
+    Args:
+        scores: One for each cell. High is favourable.
+        deposits: How many lie in each cell.
+        area: Of each cell, or of all alike, in any unit.
+
+    Returns:
+        A `Capture`: the exact curve of `deposits` found against `area` searched, both as shares,
+        with its `auc` and `prediction_rate`.
+
+    Source:
+        The prediction-area plot, as Zhang et al. (2018) use it.
+    """
     levels = np.unique(scores[deposits > 0])
     ranks, area = rank_against(levels, scores), np.broadcast_to(area, scores.shape)
     amounts = area, area * (deposits == 0), deposits
@@ -98,7 +111,18 @@ def score_maps(
     study_area: Layer | None = None,
     job: Job = DEFAULT_JOB,
 ) -> MapScores:
-    """Score maps, high being favourable, on the ground where all of them have data."""
+    """As `capture`, for rasters of any size, on the ground where all of them have data.
+
+    Args:
+        maps: Layers in which high is favourable.
+        grid: Their cells.
+        deposits: Rows of x and y, in the grid's coordinates.
+        study_area: A layer that is positive in the cells to use.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        `MapScores`, with one of its `captures` for each map.
+    """
     stack, stride = [*maps, *([study_area] if study_area else [])], grid.stride(_LEVEL_CELLS)
 
     def within(values: Array) -> Array:

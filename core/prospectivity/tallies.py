@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..classes import classify, combine, representatives
 from ..execution import Job
+from ..numerics.arrays import Array
+from ..numerics.classes import classify, combine, representatives
 from ..tiles import EXACT_CELLS, Tile
-from .evidence import Evidence, Ground
+from .evidence import Evidence, TrainingView
 
 
 class Tally(NamedTuple):
@@ -31,10 +31,10 @@ class Tally(NamedTuple):
         return self.events, np.maximum(self.cells - self.events, 0)
 
 
-def _amounts(tile: Tile, ground: Ground) -> Array:
-    weight = ground.weight
+def _amounts(tile: Tile, view: TrainingView) -> Array:
+    weight = view.weight
     area = weight * tile.grid.cell_area(tile.window.indices()[0])
-    return np.stack([area, weight * ground.deposits, weight, weight * (ground.deposits > 0)])
+    return np.stack([area, weight * view.deposits, weight, weight * (view.deposits > 0)])
 
 
 def _add_up(groups: Array, amounts: Array, size: int = 0) -> Array:
@@ -46,11 +46,11 @@ def tally_classes(
 ) -> tuple[list[Tally], Tally]:
     """The tally of each layer's classes, without its missing cells, and that of the whole area."""
 
-    def count(tile: Tile, ground: Ground) -> list[Array]:
-        amounts = _amounts(tile, ground).reshape(4, -1)
+    def count(tile: Tile, view: TrainingView) -> list[Array]:
+        amounts = _amounts(tile, view).reshape(4, -1)
         return [
             _add_up(classify(values.ravel(), cuts) + 1, amounts, len(cuts) + 2)
-            for values, cuts in zip(ground.values, breaks)
+            for values, cuts in zip(view.values, breaks)
         ]
 
     totals = [np.zeros((4, len(cuts) + 2)) for cuts in breaks]
@@ -60,11 +60,11 @@ def tally_classes(
     return [Tally(*total[:, 1:]) for total in totals], Tally(*totals[0].sum(axis=1))
 
 
-def lattice_shares(tile: Tile, ground: Ground, stride: int) -> Array:
+def lattice_shares(tile: Tile, view: TrainingView, stride: int) -> Array:
     """How many cells each cell stands for: a deposit for itself, and the lattice for the rest."""
     share = np.zeros(tile.window.shape)
     share[tile.window.lattice(stride)] = stride**2
-    share[ground.deposits > 0] = 1
+    share[view.deposits > 0] = 1
     return share
 
 
@@ -84,11 +84,11 @@ def tally_conditions(
         groups = combine(columns)
         return columns[:, representatives(groups)], _add_up(groups, amounts)
 
-    def count(tile: Tile, ground: Ground) -> tuple[Array, Array]:
-        share = lattice_shares(tile, ground, stride)
-        used = np.flatnonzero(share * ground.weight)
-        amounts = _amounts(tile, ground).reshape(4, -1).take(used, axis=1) * share.ravel()[used]
-        values = ground.values.reshape(len(ground.values), -1).take(used, axis=1)
+    def count(tile: Tile, view: TrainingView) -> tuple[Array, Array]:
+        share = lattice_shares(tile, view, stride)
+        used = np.flatnonzero(share * view.weight)
+        amounts = _amounts(tile, view).reshape(4, -1).take(used, axis=1) * share.ravel()[used]
+        values = view.values.reshape(len(view.values), -1).take(used, axis=1)
         return merge(encode(values), amounts)
 
     parts: list[tuple[Array, Array]] = []

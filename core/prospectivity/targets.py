@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import check_positive, is_constant
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid, Window
-from ..libraries import csgraph, sparse
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import check_positive, is_constant
+from ..runtime.libraries import csgraph, sparse
 from ..text import tr
 from ..tiles import EXACT_CELLS, Layer, Tile, scan, thin
 
@@ -61,7 +61,20 @@ def find_targets(
     evidence: Sequence[Layer] = (),
     job: Job = DEFAULT_JOB,
 ) -> Targets:
-    """Cells that touch, also at a corner, are one target. `deposits` are rows of x and y."""
+    """Outline the best ground of a map. Cells that touch, also at a corner, are one patch.
+
+    Args:
+        scores: A layer in which high is favourable.
+        grid: Its cells.
+        top_percent: The share of the area to take, from 0 to 100.
+        min_area: Smaller patches are dropped. In km².
+        deposits: Rows of x and y, to be counted in each patch.
+        evidence: Layers to be averaged over each patch.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        `Targets`, `ranked` by their peak score, with the `threshold` that they were cut at.
+    """
     threshold, share = _threshold(scores, grid, top_percent, job.part(0, 0.3))
 
     def gather(tile: Tile) -> tuple[Array, Array]:

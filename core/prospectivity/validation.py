@@ -7,6 +7,7 @@ second fold too.
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 from collections.abc import Sequence
@@ -16,24 +17,21 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..blocks import BlockFolds
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array
+from ..numerics.blocks import BlockFolds
 from ..text import tr
-from ..tiles import Tile, map_tiles, read_cells
-from .blend import MEMBERS, Blend, Mixture, fit_mixture
-from .default_window import Sampled, choose_window, sample_cells, study_posterior
-from .evidence import Evidence, Ground
-from .ilrbswt import fit_ilrbswt
+from ..tiles import read_cells
+from .blend import Blend, Mixture, fit_mixture
+from .evidence import Evidence
+from .ilrbswt.default_window import SampledCells, sample_cells
 from .logistic import fit_logistic
+from .members import MEMBERS, TrainingSet
 from .model import Model
-from .proximity import fit_proximity
-from .tallies import lattice_shares
-from .wofe import fit_wofe
+from .scored_cells import ScoredCells
 
-MODELS = (*MEMBERS, "blend")
-_SCORED_CELLS = 400_000
+MODELS = (*(member.name for member in MEMBERS), "blend")
 _DEFAULT_BLOCKS = 330
 
 
@@ -41,53 +39,6 @@ def default_block_size(evidence: Evidence) -> float:
     """About 330 blocks over the study area, of at least three cells."""
     width, height = evidence.grid.cell_size()
     return max(math.sqrt(evidence.cells * width * height / _DEFAULT_BLOCKS), 3 * max(width, height))
-
-
-@dataclass(frozen=True, eq=False)
-class ScoredCells:
-    """Every cell with a deposit, and the others on a lattice that is all of a small grid."""
-
-    rows: Array
-    columns: Array
-    deposits: Array
-    area: Array  # That each stands for.
-    weight: Array  # Its exploration weight, times the cells that it stands for.
-
-    @classmethod
-    def of(cls, evidence: Evidence, job: Job) -> ScoredCells:
-        stride = evidence.grid.stride(_SCORED_CELLS)
-
-        def pick(tile: Tile, ground: Ground) -> list[Array]:
-            share = lattice_shares(tile, ground, stride) * ground.inside
-            at = np.nonzero(share)
-            rows, columns = at[0] + tile.window.row, at[1] + tile.window.column
-            return [
-                rows,
-                columns,
-                ground.deposits[at],
-                share[at] * tile.grid.cell_area(rows),
-                (share * ground.weight)[at],
-            ]
-
-        return cls(*map(np.concatenate, zip(*evidence.scan(pick, job))))
-
-    def predict(self, model: Model, evidence: Evidence, chosen: Array, job: Job) -> Array:
-        """The model's probability at the `chosen` cells, and NaN at the others."""
-        index, result = np.flatnonzero(chosen), np.full(len(chosen), np.nan)
-        rows, columns = self.rows[index], self.columns[index]
-
-        def at_cells(tile: Tile) -> Any:
-            here = tile.window.holds(rows, columns)
-            at = rows[here] - tile.window.row, columns[here] - tile.window.column
-            wanted = np.zeros(tile.window.shape, bool)
-            wanted[at] = True
-            return index[here], model.predict(tile, wanted)[0][at]
-
-        for _, (found, values) in map_tiles(
-            at_cells, evidence.stack, evidence.grid, job, model.halo, model.tile_size
-        ):
-            result[found] = values
-        return result
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,10 +57,56 @@ class Validation:
 def validate(
     evidence: Evidence, block_size: float, folds: int = 5, seed: int = 1, job: Job = DEFAULT_JOB
 ) -> Validation:
+    """Train every prospectivity model with blocks of ground hidden in turn, and predict those
+    blocks.
+
+    Args:
+        evidence: From `gather_evidence`, on cells of one size.
+        block_size: The side of a block, in map units or metres.
+        folds: The number of groups that the blocks are dealt into.
+        seed: For the dealing.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Validation` for `judge`. Its `final` models, by name, are trained on all the deposits.
+    """
+    split = _split_ground(evidence, block_size, folds, seed, job.part(0, 0.02))
+    members, predictions = _train_members(evidence, split, job.part(0.02, 0.9))
+    mixtures = _fit_mixtures(split, predictions, list(members), job.part(0.9, 0.93))
+    final, *by_fold = (
+        dict(zip(MODELS, [*members[hidden], Blend(members[hidden], mixtures[hidden])]))
+        for hidden in members
+    )
+    return Validation(
+        split.blocks,
+        split.cells,
+        _held_out_predictions(split, predictions, mixtures),
+        dict(zip(MODELS, [*predictions[()], mixtures[()](predictions[()])])),
+        final,
+        by_fold,
+        _without_each_layer(evidence, split.blocks, split.cells, range(folds), job.part(0.93, 1)),
+    )
+
+
+Hidden = tuple[int, ...]  # The folds that a model was trained without, in ascending order.
+
+
+@dataclass(frozen=True, eq=False)
+class _Split:
+    blocks: BlockFolds
+    block_size: float
+    folds: int
+    cells: ScoredCells
+    fold: Array  # Of each of the cells.
+    events: Array  # The weight of each of the cells if it holds a deposit, and otherwise 0.
+    sampled: SampledCells
+
+
+def _split_ground(evidence: Evidence, block_size: float, folds: int, seed: int, job: Job) -> _Split:
     limits.check_range(tr("Folds"), folds, 2, limits.FOLDS)
     evidence.grid.uniform_cell_size()
     blocks = BlockFolds.over(evidence.grid, block_size, folds, seed)
-    cells = ScoredCells.of(evidence, job.part(0, 0.01))
+    cells = ScoredCells.of(evidence, job.part(0, 0.5))
     fold, events = blocks.fold(cells.rows, cells.columns), cells.weight * (cells.deposits > 0)
     if len(np.unique(fold[events > 0])) < 2:
         raise InputError(
@@ -118,64 +115,66 @@ def validate(
                 "block size, or more deposits."
             )
         )
-    sampled = sample_cells(evidence, seed=seed, job=job.part(0.01, 0.02))
-
-    def train(held: tuple[int, ...], part: Job) -> tuple[list[Model], Array]:
-        """The models that lack these folds, if they are needed later, and their predictions."""
-        inside, predictions = np.isin(fold, held), np.full((len(MEMBERS), len(fold)), np.nan)
-        if not events[~inside].any():
-            return [], predictions
-        training = evidence.holding_out(blocks, held)
-        members = _fit_members(training, sampled, block_size, part.quietly())
-        for row, (model, step) in zip(predictions, part.each(members)):
-            row[:] = cells.predict(model, training, inside | (not held), step)
-        return (members if len(held) < 2 else []), predictions
-
-    sets = [held for size in range(3) for held in itertools.combinations(range(folds), size)]
-    trained = dict(zip(sets, list(evidence.map(train, sets, job.part(0.02, 0.9)))))
-    models = {held: members for held, (members, _) in trained.items() if members}
-    found = {held: predictions for held, (_, predictions) in trained.items()}
-
-    def assembled(beside: tuple[int, ...]) -> Array:
-        """Each fold as predicted by the models that lack it and the folds `beside` it."""
-        result = np.full((len(MEMBERS), len(fold)), np.nan)
-        for own in set(range(folds)).difference(beside):
-            result[:, fold == own] = found[tuple(sorted((own, *beside)))][:, fold == own]
-        return result
-
-    def mixture(held: tuple[int, ...]) -> Mixture:
-        kept = ~np.isin(fold, held)
-        rate = events[kept].sum() / cells.weight[kept].sum()
-        return fit_mixture(assembled(held)[:, kept], events[kept], cells.weight[kept], rate)
-
-    mixtures = dict(zip(models, job.part(0.9, 0.93).map(mixture, list(models))))
-    held_out, blended = assembled(()), np.empty(len(fold))
-    for own in range(folds):
-        blended[fold == own] = mixtures[own,](held_out[:, fold == own])
-    final, *by_fold = (
-        dict(zip(MODELS, [*models[held], Blend(models[held], mixtures[held])])) for held in models
-    )
-    return Validation(
-        blocks,
-        cells,
-        dict(zip(MODELS, [*held_out, blended])),
-        dict(zip(MODELS, [*found[()], mixtures[()](found[()])])),
-        final,
-        by_fold,
-        _without_each_layer(evidence, blocks, cells, range(folds), job.part(0.93, 1)),
-    )
+    sampled = sample_cells(evidence, seed=seed, job=job.part(0.5, 1))
+    return _Split(blocks, block_size, folds, cells, fold, events, sampled)
 
 
-def _fit_members(evidence: Evidence, sampled: Sampled, block_size: float, job: Job) -> list[Model]:
-    """In the order of `MEMBERS`."""
-    logistic = fit_logistic(evidence, job=job)
-    window = choose_window(evidence, study_posterior(evidence, logistic, sampled, False, job))
-    return [
-        fit_proximity(evidence, block_size, job),
-        fit_wofe(evidence, job=job),
-        logistic,
-        fit_ilrbswt(evidence, window, job=job),
+def _train_members(
+    evidence: Evidence, split: _Split, job: Job
+) -> tuple[dict[Hidden, list[Model]], dict[Hidden, Array]]:
+    """With no fold hidden, with each, and with each pair: the models and their predictions."""
+    sets = [
+        hidden for size in range(3) for hidden in itertools.combinations(range(split.folds), size)
     ]
+    trained = list(evidence.map(functools.partial(_train_without, evidence, split), sets, job))
+    members = {hidden: models for hidden, (models, _) in zip(sets, trained) if models}
+    return members, {hidden: predictions for hidden, (_, predictions) in zip(sets, trained)}
+
+
+def _train_without(
+    evidence: Evidence, split: _Split, hidden: Hidden, job: Job
+) -> tuple[list[Model], Array]:
+    """The models that lack these folds, if they are needed later, and their predictions there."""
+    in_hidden = np.isin(split.fold, hidden)
+    predictions = np.full((len(MEMBERS), len(split.fold)), np.nan)
+    if not split.events[~in_hidden].any():
+        return [], predictions
+    visible = evidence.holding_out(split.blocks, hidden)
+    training = TrainingSet(visible, split.block_size, split.sampled, job.quietly())
+    models = [member.fit(training) for member in MEMBERS]
+    for row, (model, model_job) in zip(predictions, job.each(models)):
+        row[:] = split.cells.predict(model, visible, in_hidden | (not hidden), model_job)
+    return (models if len(hidden) < 2 else []), predictions
+
+
+def _unseen(split: _Split, predictions: dict[Hidden, Array], also_hidden: Hidden) -> Array:
+    """Each fold as predicted by the models that lack both it and the folds `also_hidden`."""
+    result = np.full((len(MEMBERS), len(split.fold)), np.nan)
+    for fold in set(range(split.folds)).difference(also_hidden):
+        here = split.fold == fold
+        result[:, here] = predictions[tuple(sorted((fold, *also_hidden)))][:, here]
+    return result
+
+
+def _fit_mixtures(
+    split: _Split, predictions: dict[Hidden, Array], sets: list[Hidden], job: Job
+) -> dict[Hidden, Mixture]:
+    def fit(hidden: Hidden) -> Mixture:
+        kept = ~np.isin(split.fold, hidden)
+        events, cells = split.events[kept], split.cells.weight[kept]
+        unseen = _unseen(split, predictions, hidden)[:, kept]
+        return fit_mixture(unseen, events, cells, events.sum() / cells.sum())
+
+    return dict(zip(sets, job.map(fit, sets)))
+
+
+def _held_out_predictions(
+    split: _Split, predictions: dict[Hidden, Array], mixtures: dict[Hidden, Mixture]
+) -> dict[str, Array]:
+    singles, blended = _unseen(split, predictions, ()), np.empty(len(split.fold))
+    for fold in range(split.folds):
+        blended[split.fold == fold] = mixtures[fold,](singles[:, split.fold == fold])
+    return dict(zip(MODELS, [*singles, blended]))
 
 
 def _without_each_layer(

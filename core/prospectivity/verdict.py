@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..classes import renumber
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import sparse
+from ..numerics.arrays import Array
+from ..numerics.classes import renumber
+from ..runtime.libraries import sparse
 from ..tiles import Tile
 from .model import Model
+from .scored_cells import ScoredCells
 from .scores import Capture, capture, capture_from_ranks, rank_against
-from .validation import MODELS, ScoredCells, Validation
+from .validation import MODELS, Validation
 
 _RESAMPLES = 400
 # A gain in AUC below this is of no use to an explorer, however certain it is.
@@ -36,6 +37,18 @@ class Verdict:
 
 
 def judge(validation: Validation, seed: int = 1, job: Job = DEFAULT_JOB) -> Verdict:
+    """Score a validation, pick the best model, and decide whether the evidence beats mere
+    proximity.
+
+    Args:
+        validation: From `validate`.
+        seed: For resampling the blocks, which gives the 95% intervals.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Verdict`, with `fitted` and `held_out` captures by model, the `best`, and
+        `evidence_helps`.
+    """
     cells = validation.cells
 
     def score(probabilities: Array) -> Capture:
@@ -84,9 +97,9 @@ def _resample(probabilities: Array, cells: ScoredCells, block: Array, seed: int)
     aucs = np.full(_RESAMPLES, np.nan)
     for index in range(_RESAMPLES):
         times = np.bincount(generator.integers(blocks, size=blocks), minlength=blocks)
-        ground, found = barren @ times, deposits @ times
-        if ground.any() and found.any():
-            aucs[index] = capture_from_ranks(levels, ground, ground, found).auc
+        area, captured = barren @ times, deposits @ times
+        if area.any() and captured.any():
+            aucs[index] = capture_from_ranks(levels, area, area, captured).auc
     return aucs
 
 

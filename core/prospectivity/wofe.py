@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, logit, sigmoid
-from ..checks import check_positive
-from ..classes import classify
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import TILE
+from ..numerics.arrays import Array, logit, sigmoid
+from ..numerics.checks import check_positive
+from ..numerics.classes import classify
 from ..text import tr
 from ..tiles import Tile
 from .contrast import Weights, best_cut, weigh
@@ -97,7 +97,23 @@ def fit_wofe(
     t_threshold: float = 1.96,
     job: Job = DEFAULT_JOB,
 ) -> Wofe:
-    """`unit_area` is in km2, and one cell by default."""
+    """Weights of evidence. Each ordered layer is split in two where the contrast is most
+    significant.
+
+    Args:
+        evidence: From `gather_evidence`.
+        unit_area: The area that one deposit stands for, in km². By default one cell.
+        direction: The favourable end of ordered layers: 0 either, 1 low, 2 high.
+        t_threshold: A layer whose best split has a smaller t is left out.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A model with a table for each layer. Its bands are the posterior probability, its standard
+        deviation, and their ratio.
+
+    Source:
+        Bonham-Carter, as in Zhang et al. (2018), section 2.4.2.
+    """
     if unit_area is None:
         unit_area = float(evidence.grid.cell_area(np.array(evidence.grid.rows // 2)))
     check_positive(tr("The unit area"), unit_area)
@@ -191,6 +207,21 @@ class Independence:
 
 
 def check_independence(model: Wofe, evidence: Evidence, job: Job = DEFAULT_JOB) -> Independence:
+    """Test whether layers repeat one another, which makes weights of evidence predict too many
+    deposits.
+
+    Args:
+        model: From `fit_wofe`.
+        evidence: What it was fitted to.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        An `Independence`: the `observed` and `predicted` numbers of deposits, `z` and a one-sided
+        `p_value`.
+
+    Source:
+        The Agterberg-Cheng test.
+    """
     possible = math.prod(float(len(item.weight)) for item in model.lookups)
     codes, tally, _ = tally_conditions(evidence, model.encode, possible, job)
     units = tally.area / model.unit_area

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, draw
-from ..checks import as_values, is_constant
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array, draw
+from ..numerics.checks import as_values, is_constant
 from ..sites import as_sites
 from .binning import Binning, Direction, Sectors, Surface
 from .fitting import Ellipse, Fit, can_fit, fit_ellipse, fit_variogram
@@ -56,7 +56,26 @@ def study_variogram(
     job: Job = DEFAULT_JOB,
     surface: bool = True,
 ) -> VariogramStudy:
-    """Without a `shape`, the one that fits all directions best is used throughout."""
+    """The whole study of one variable: variograms by direction, their models, the ellipse and the
+    surface.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        lags: By default 15, over a third of the survey's diagonal.
+        directions: Those to give a curve of their own.
+        estimator: How differences become a semivariance.
+        shape: The model's curve. By default the one that fits all directions best.
+        seed: For the random draws.
+        job: Threads, progress and cancellation.
+        surface: Whether to compute the variogram surface.
+
+    Returns:
+        A `VariogramStudy`. Its `recommended.model` is the one to krige with.
+
+    Source:
+        Nguyen (2020).
+    """
     sites = as_sites(locations)
     values = as_values(values, len(sites), 3)
     lags = lags or Lags.choose(sites)

@@ -10,9 +10,9 @@ from typing import Protocol
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..checks import check_positive
 from ..errors import InputError
+from ..numerics.arrays import Array
+from ..numerics.checks import check_positive
 from ..text import tr
 from .pairs import Lags, Pairs, PairSearch
 
@@ -28,8 +28,16 @@ class Binning(Protocol):
 
 @dataclass(frozen=True)
 class Direction:
-    """Pairs within `tolerance` degrees of an azimuth and within `bandwidth` of its line. Each is
-    turned so that its second sample lies toward the azimuth."""
+    """The pairs that lie along one direction.
+
+    Each is turned so that its second sample lies toward the azimuth.
+
+    Args:
+        azimuth: Degrees clockwise from north.
+        tolerance: The most degrees that a pair may be off it, up to 90.
+        bandwidth: The furthest that a pair may stray from its line, in map units or metres. None is
+            no limit.
+    """
 
     azimuth: float
     tolerance: float = 22.5

@@ -16,12 +16,12 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, divide
-from ..checks import as_values
-from ..compilation import kernel
 from ..execution import DEFAULT_JOB, Job
-from ..libraries import sparse, special
-from ..permutation import check_permutations, holm, pseudo_p, shuffle_blocks, shuffles
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import as_values
+from ..numerics.permutation import check_permutations, holm, pseudo_p, shuffle_blocks, shuffles
+from ..runtime.compilation import kernel
+from ..runtime.libraries import sparse, special
 from ..sites import as_sites
 from ..text import tr
 from .pairs import Lags, Pairs, PairSearch
@@ -55,6 +55,23 @@ def moran_correlogram(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
 ) -> Correlogram:
+    """Moran's I and Geary's c in each lag, with binary weights, and their significance.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        lags: The classes of distance.
+        permutations: How often the values are shuffled. 0 skips that test.
+        alpha: The significance level, two-sided.
+        seed: For the shuffles.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `Correlogram`, with an array for each column of the algorithm's table.
+
+    Source:
+        Nguyen (2020), section 3.2.
+    """
     check_permutations(permutations)
     limits.check_range(tr("Significance level"), alpha, 1e-6, 0.5)
     sites = as_sites(locations)

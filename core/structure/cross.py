@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, divide
-from ..checks import as_values
-from ..compilation import kernel
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import as_values
+from ..runtime.compilation import kernel
 from ..sites import as_sites
 from .binning import Binning, Bins, Direction, Surface
 from .pairs import Lags, Pairs, PairSearch
@@ -48,7 +48,23 @@ def cross_variograms(
     binnings: Sequence[Binning | None] = (None,),
     job: Job = DEFAULT_JOB,
 ) -> list[CrossVariogram]:
-    """The five functions for each binning. Every sample must have both values."""
+    """How two variables vary together with distance, by five measures.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        control: One value for each location. It is taken at the tail of a pair.
+        target: Likewise, at the head.
+        lags: The classes of distance.
+        binnings: A `Direction` for each result. None is all directions together.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        A `CrossVariogram` for each binning, with arrays `pairs`, `distance`, `semivariogram`,
+        `standardized`, `covariance`, `correlogram` and `madogram`.
+
+    Source:
+        Lee and Kwon (1995), equations 1 to 9.
+    """
     sites = as_sites(locations)
     search = PairSearch(sites, lags)
     # Centring changes no result, and keeps the sums of squares from cancelling.

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import InputError
+from ..numerics.arrays import Array
 from ..sites import stretch
 from ..text import tr
 from .binning import Sectors
@@ -79,7 +79,19 @@ def can_fit(variogram: Experimental) -> bool:
 
 
 def fit_variogram(variogram: Experimental, shapes: Sequence[Shape] = tuple(Shape)) -> Fit:
-    """The best fit among `shapes`."""
+    """Fit a model to an experimental variogram by least squares, with weights pairs / distance².
+
+    Args:
+        variogram: One with at least three lags that have pairs.
+        shapes: The curves to try.
+
+    Returns:
+        The best `Fit`: its `model`, its `weighted_error`, and whether it `levels_off` within the
+        lags.
+
+    Source:
+        The weights are gstat's default.
+    """
     if not can_fit(variogram):
         raise InputError(
             tr(

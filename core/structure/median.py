@@ -10,8 +10,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array
 from ..execution import Job
+from ..numerics.arrays import Array
 from .binning import Bins
 from .pairs import Pairs
 

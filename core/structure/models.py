@@ -10,14 +10,17 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Array
-from ..checks import check_positive
+from ..numerics.arrays import Array
+from ..numerics.checks import check_positive
 from ..sites import stretch
 from ..text import tr
 
 
 class Shape(enum.IntEnum):
-    """The numbers are the options of `MODEL`, where 0 asks for the best fit."""
+    """The curve of a variogram model: `SPHERICAL`, `EXPONENTIAL`, `GAUSSIAN`, `HOLE_EFFECT`,
+    `LINEAR` or a pure `NUGGET`. The numbers are the options of `MODEL`, where 0 asks for the best
+    fit.
+    """
 
     SPHERICAL = 1
     EXPONENTIAL = 2
@@ -53,7 +56,16 @@ class Shape(enum.IntEnum):
 
 @dataclass(frozen=True)
 class VariogramModel:
-    """`range` is the practical range along the major axis, and `ratio` minor over major."""
+    """A variogram model with geometric anisotropy. `gamma(distance, azimuth)` evaluates it.
+
+    Args:
+        shape: Its curve.
+        nugget: The jump at the origin, in the variable's units squared.
+        partial_sill: The rise above the nugget, likewise.
+        range: The practical range along the major axis, in map units or metres.
+        ratio: The minor range over the major. 1 is a circle.
+        azimuth: Of the major axis, in degrees clockwise from north.
+    """
 
     shape: Shape
     nugget: float

@@ -14,10 +14,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, spans
-from ..checks import check_positive
-from ..compilation import kernel
 from ..execution import Job
+from ..numerics.arrays import Array, spans
+from ..numerics.checks import check_positive
+from ..runtime.compilation import kernel
 from ..sites import Sites, arc
 from ..text import tr
 
@@ -32,7 +32,14 @@ _EDGE = 1e-9
 
 @dataclass(frozen=True)
 class Lags:
-    """Lag k, from 1, holds the pairs with (k - 1) width < distance <= k width."""
+    """Classes of distance. Lag k, from 1, holds the pairs with (k - 1) width < distance <= k width.
+
+    `Lags.choose(sites)` gives the default.
+
+    Args:
+        width: In map units, or metres on the globe.
+        count: The number of lags.
+    """
 
     width: float
     count: int

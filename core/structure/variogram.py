@@ -16,10 +16,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, divide
-from ..checks import as_values
-from ..compilation import kernel
 from ..execution import DEFAULT_JOB, Job
+from ..numerics.arrays import Array, divide
+from ..numerics.checks import as_values
+from ..runtime.compilation import kernel
 from ..sites import as_sites
 from .binning import Binning, Bins
 from .median import median_roots
@@ -27,6 +27,12 @@ from .pairs import Lags, Pairs, PairSearch
 
 
 class Estimator(enum.IntEnum):
+    """How a lag's differences become a semivariance.
+
+    `CRESSIE` (Cressie-Hawkins) and `MEDIAN` resist outliers, and `MATHERON` is the classical mean
+    square. The numbers are the options of `ESTIMATOR`.
+    """
+
     CRESSIE = 0
     MATHERON = 1
     MEDIAN = 2
@@ -49,7 +55,23 @@ def experimental_variograms(
     estimator: Estimator = Estimator.CRESSIE,
     job: Job = DEFAULT_JOB,
 ) -> list[Experimental]:
-    """A variogram for each binning, such as a `Direction`. None is all directions together."""
+    """The semivariance by lag, in one pass over the pairs for any number of directions.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        lags: The classes of distance.
+        binnings: A `Direction` for each variogram. None is all directions together.
+        estimator: How differences become a semivariance.
+        job: Threads, progress and cancellation.
+
+    Returns:
+        An `Experimental` for each binning, with arrays `pairs`, mean `distance` and `gamma`, which
+        is in the values' units squared. Lags without pairs have NaN.
+
+    Source:
+        Nguyen (2020), equations 3 and 4, halved.
+    """
     sites = as_sites(locations)
     search = PairSearch(sites, lags)
     ordered, bins = as_values(values, len(sites), 3)[search.order], Bins(search, binnings)

@@ -128,7 +128,7 @@ def test_a_worker_can_be_killed_part_way(cluster, jobs, tmp_path):
 def test_a_cluster_that_loses_all_its_workers_is_a_clear_error(
     cluster, jobs, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr("lodestat.core.cluster.WORKERLESS_SECONDS", 1)
+    monkeypatch.setattr("lodestat.core.runtime.cluster.WORKERLESS_SECONDS", 1)
     for worker in cluster[1]:
         worker.kill()
     time.sleep(0.5)

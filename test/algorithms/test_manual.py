@@ -28,6 +28,16 @@ def test_the_reference_is_up_to_date(provider):
     ), "run scripts/reference"
 
 
+def test_the_engine_reference_is_up_to_date_and_explains_every_argument():
+    script = runpy.run_path(str(ROOT / "scripts" / "core_reference.py"))
+    page = PAGES[ROOT / "help" / "core.md"]
+    assert script["reference"]() == page, "run scripts/reference"
+    for entry in page.split("\n### ")[1:]:
+        name, _, call, *_ = entry.splitlines()
+        assert re.findall(r"(?m)^- `(\w+)`: ", entry) == re.findall(r"(?<=[( ])\w+", call), name
+        assert name[0].isupper() or "**Returns:**" in entry, name
+
+
 def test_every_link_leads_somewhere_and_every_page_is_listed():
     for path, text in PAGES.items():
         for target, section in re.findall(r"]\(([^)#:]*)(?:#([^)]*))?\)", text):

@@ -12,6 +12,7 @@ SHIPPED = [
     ROOT / "plugin.py",
     *ROOT.glob("core/**/*.py"),
     *ROOT.glob("algorithms/**/*.py"),
+    *ROOT.glob("gui/**/*.py"),
 ]
 TREES = {
     path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8"))
@@ -50,6 +51,8 @@ def test_the_layers_import_only_what_they_may():
             "PyQt6",
             "sip",
         }
+        if not name.startswith("gui/") and name != "plugin.py":
+            banned.add("gui")
         if name.startswith("core/"):
             banned |= {"qgis", "osgeo", "processing", "algorithms"}
         elif name.count("/") == 2 and "/support/" not in name:
@@ -96,6 +99,7 @@ before = set(sys.modules)
 import lodestat
 plugin = lodestat.classFactory(None)
 plugin.initProcessing()
+assert "lodestat.gui" not in sys.modules
 loaded = {name.partition(".")[0] for name in set(sys.modules) - before}
 print(len(plugin.provider.algorithms()), *loaded)
 plugin.unload()

@@ -12,8 +12,8 @@ from helpers.world import World
 from numpy.testing import assert_allclose
 from qgis.core import QgsProject
 
-from lodestat.algorithms.support.sample_projects import add_jura
 from lodestat.algorithms.support.workflow import WORKFLOWS, plain_model
+from lodestat.gui.sample_projects import add_jura
 
 
 def hiding(folder, *libraries):

@@ -13,8 +13,8 @@ from helpers import data
 from helpers.command_line import QgisProcess
 from threadpoolctl import threadpool_limits
 
-from lodestat.core import compilation
 from lodestat.core.execution import Job
+from lodestat.core.runtime import compilation
 
 from . import accuracy, cases, large
 from .measure import heading, row, timed, whole_run, without_numba

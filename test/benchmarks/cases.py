@@ -16,10 +16,10 @@ from lodestat.core.prediction.mapping import Cells, map_predictions
 from lodestat.core.prediction.survey import Places, Survey, predict_at
 from lodestat.core.prospectivity.gwlr import Weighting, diagnose, fit_gwlr
 from lodestat.core.prospectivity.ilrbswt import fit_ilrbswt
+from lodestat.core.prospectivity.ilrbswt.window import LocalWindow
 from lodestat.core.prospectivity.model import map_model
 from lodestat.core.prospectivity.validation import validate
 from lodestat.core.prospectivity.verdict import judge
-from lodestat.core.prospectivity.window import LocalWindow
 from lodestat.core.structure.correlogram import moran_correlogram
 from lodestat.core.structure.models import Shape, VariogramModel
 from lodestat.core.structure.pairs import Lags

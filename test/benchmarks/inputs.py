@@ -4,8 +4,8 @@ import numpy as np
 from helpers import data, files
 from osgeo import gdal
 
-from lodestat.core.arrays import sigmoid
 from lodestat.core.grid import Grid
+from lodestat.core.numerics.arrays import sigmoid
 
 SIDE = 100_000
 

@@ -20,9 +20,9 @@ from lodestat.core.prediction.survey import Places, Survey, predict_at
 from lodestat.core.prepare.outliers import default_window_size, local_z
 from lodestat.core.prospectivity.gwlr import fit_gwlr
 from lodestat.core.prospectivity.ilrbswt import fit_ilrbswt
+from lodestat.core.prospectivity.ilrbswt.window import LocalWindow
 from lodestat.core.prospectivity.logistic import fit_logistic
 from lodestat.core.prospectivity.model import map_model
-from lodestat.core.prospectivity.window import LocalWindow
 from lodestat.core.prospectivity.wofe import fit_wofe
 from lodestat.core.sites import as_sites
 from lodestat.core.structure.analysis import study_variogram

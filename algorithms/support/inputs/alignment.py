@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core.arrays import Array
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array
 from ....core.sites import unwrap_longitudes
 from ....core.text import tr
 from ....core.tiles import Layer

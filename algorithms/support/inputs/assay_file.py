@@ -22,9 +22,9 @@ from qgis.core import (
 )
 
 from ....core import limits
-from ....core.arrays import Array
 from ....core.errors import InputError
-from ....core.prepare.delimited import read_delimited
+from ....core.numerics.arrays import Array
+from ....core.tables.delimited import read_delimited
 from ....core.text import listed, tr
 from ..gdal_errors import failing_as
 from ..run import Run

@@ -8,9 +8,9 @@ import math
 import numpy as np
 from osgeo import gdal
 
-from ....core.arrays import Array, divide
-from ....core.checks import find_placeholders
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array, divide
+from ....core.numerics.checks import find_placeholders
 from ..gdal_errors import failing_as
 from .features import warn_of_placeholders
 from .raster_file import RasterFile

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.arrays import Array
-from ....core.checks import is_constant
 from ....core.errors import InputError
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array
+from ....core.numerics.checks import is_constant
 from ....core.prediction.mapping import Cells
 from ....core.prediction.survey import Places, Survey
 from ....core.text import tr

@@ -9,8 +9,8 @@ import numpy as np
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
-from ....core.arrays import Array
 from ....core.errors import InputError
+from ....core.numerics.arrays import Array
 from ....core.text import tr
 from .. import compat
 from ..run import Run

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.execution import Job
+from ....core.numerics.arrays import Array
 from ....core.prospectivity.evidence import DepositCounts, Evidence, gather_evidence
 from ....core.text import percent, roughly, tr
 from .. import compat

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....core.arrays import Array
 from ....core.association.factors import Factor
 from ....core.errors import InputError
+from ....core.numerics.arrays import Array
 from ....core.text import tr, unique_name
 from ..run import Run
 from .alignment import at_points

@@ -16,11 +16,11 @@ from qgis.core import (
 )
 
 from ....core import limits
-from ....core.arrays import Array
-from ....core.checks import find_placeholders
 from ....core.errors import InputError
-from ....core.prepare.cells import read_numbers
+from ....core.numerics.arrays import Array
+from ....core.numerics.checks import find_placeholders
 from ....core.sites import Sites
+from ....core.tables.cells import read_numbers
 from ....core.text import listed, tr
 from .. import compat
 from ..run import Run

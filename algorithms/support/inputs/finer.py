@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.arrays import Array, spans
 from ....core.grid import Grid, Window
-from ....core.pooling import overlaps, weighted_mean, weighted_mode
+from ....core.numerics.arrays import Array, spans
+from ....core.numerics.pooling import overlaps, weighted_mean, weighted_mode
 from .bands import Band
 from .crs import is_geographic
 from .reprojection import Reprojection

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingParameterExtent, QgsRectangle
 
-from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.grid import Grid, round_up
+from ....core.numerics.arrays import Array
 from ....core.sites import metres_per_degree, unwrap_longitudes
 from ....core.text import tr
 from ....core.tiles import Layer

@@ -13,8 +13,8 @@ from qgis.core import (
     QgsCoordinateTransformContext,
 )
 
-from ....core.arrays import Array
 from ....core.grid import Grid
+from ....core.numerics.arrays import Array
 from ....core.sites import Sites
 from ....core.text import roughly, tr
 from ..run import Run

@@ -11,9 +11,9 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingUtils, QgsRasterLayer
 
-from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array
 from ....core.text import tr
 from ..gdal_errors import failing_as
 from ..run import Run

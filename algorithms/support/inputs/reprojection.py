@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsLineString
 
-from ....core.arrays import Array, spans
 from ....core.errors import InputError
+from ....core.numerics.arrays import Array, spans
 from ....core.text import tr
 from .. import compat
 from ..run import Run

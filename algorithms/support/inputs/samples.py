@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from ....core import limits
-from ....core.arrays import Array
-from ....core.checks import as_values
 from ....core.errors import InputError
+from ....core.numerics.arrays import Array
+from ....core.numerics.checks import as_values
 from ....core.prepare.describe import describe
-from ....core.prepare.headings import coordinate_names
 from ....core.prepare.transforms import Method, Transform, fit_transform
 from ....core.sites import Sites
+from ....core.tables.headings import coordinate_names
 from ....core.text import tr
 from ....core.tiles import draw_cells, read_cells
 from ..run import Run

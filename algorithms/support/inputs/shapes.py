@@ -10,9 +10,9 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsPointXY, QgsSpatialIndex
 
-from ....core.arrays import Array
 from ....core.execution import Job
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array
 from .. import compat
 
 

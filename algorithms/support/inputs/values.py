@@ -15,8 +15,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ....core import cluster
 from ....core.errors import InputError
+from ....core.runtime import cluster
 from ....core.text import tr
 from .. import compat
 from ..run import Run

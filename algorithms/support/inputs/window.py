@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from ....core.execution import Job
-from ....core.prospectivity.default_window import choose_window, sample_cells, study_posterior
 from ....core.prospectivity.evidence import Evidence
+from ....core.prospectivity.ilrbswt.default_window import (
+    choose_window,
+    sample_cells,
+    study_posterior,
+)
+from ....core.prospectivity.ilrbswt.window import Decay, LocalWindow
 from ....core.prospectivity.logistic import fit_logistic
-from ....core.prospectivity.window import Decay, LocalWindow
 from ....core.structure.analysis import VariogramStudy
 from ....core.text import tr
 from ..run import Run

@@ -10,9 +10,9 @@ from ....core.prepare.segments import Segments
 from ....core.text import tr
 from ..inputs.grid import Frame
 from ..inputs.shapes import PolygonMask, paths, polygons
+from ..report.charts import Picture
 from ..run import Run
 from . import styles
-from .charts import Picture
 from .rasters import RasterOutput, write_rasters
 
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.arrays import Array
 from ....core.errors import InputError
+from ....core.numerics.arrays import Array
 from ....core.prediction.mapping import Cells
 from ....core.prediction.survey import Places
 from ....core.prepare.transforms import Method
@@ -20,9 +20,9 @@ from ..inputs.features import Points
 from ..inputs.grid import STUDY_AREA, Frame
 from ..inputs.parameter import Group
 from ..inputs.samples import Samples
+from ..report.charts import Chart, Picture
 from ..run import Run
 from . import colours
-from .charts import Chart, Picture
 from .rasters import RasterOutput
 from .vectors import Look, Table, VectorOutput
 
@@ -116,7 +116,7 @@ def in_original_units(tiles: Tiles, samples: Samples) -> Tiles:
 
 def explain_units(run: Run, samples: Samples) -> None:
     if samples.transform.method != Method.NONE:
-        run.say(
+        run.add_finding(
             tr(
                 "Predictions are in the original units of {name}. They are medians (under a "
                 "logarithm, geometric means), so they run below the arithmetic mean grade. Errors "

@@ -12,9 +12,9 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingParameterRasterDestination, QgsRasterFileWriter
 
-from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.grid import Grid, Window
+from ....core.numerics.arrays import Array
 from ....core.text import tr
 from ....core.tiles import Layer, Thinned, Tiles, assemble
 from .. import compat
@@ -22,9 +22,9 @@ from ..gdal_errors import failing_as, quietly
 from ..inputs.crs import wkt
 from ..inputs.grid import Frame
 from ..inputs.raster_file import TITLE_ITEM
+from ..report.charts import Picture
 from ..run import Run
 from . import styles
-from .charts import Picture
 from .destination import Destination
 from .storage.verify import keep_crs
 

@@ -28,7 +28,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ....core.arrays import Array
+from ....core.numerics.arrays import Array
 from ....core.text import readable
 from .. import compat
 from . import colours

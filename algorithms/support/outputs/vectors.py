@@ -18,7 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.arrays import Array
+from ....core.numerics.arrays import Array
 from ....core.text import tr, unique_name
 from .. import compat
 from ..inputs.features import Source

@@ -1,0 +1,1 @@
+"""The report: its page, its charts, and the sections that algorithms share."""

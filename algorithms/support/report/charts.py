@@ -1,0 +1,263 @@
+"""Charts for the report. A chart only records its marks: matplotlib is loaded to draw them."""
+
+from __future__ import annotations
+
+import io
+import threading
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ....core.grid import Grid
+from ....core.numerics.arrays import Array
+from ....core.runtime.libraries import require
+from ....core.text import readable, roughly
+from ..outputs import colours
+from ..outputs.styles import Scale
+
+# matplotlib's settings and font cache are global, and two algorithms may draw at once.
+_drawing = threading.Lock()
+_SETTINGS = {
+    # Text stays text, so that the browser finds a font for any script.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lodestat",
+    "font.family": "sans-serif",
+    "font.size": 9,
+    "text.usetex": False,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-4, 8),
+}
+_MOST_POINTS = 20_000
+
+
+def _plain(text: object) -> str:
+    """A dollar sign would start a formula."""
+    return str(text).replace("$", r"\$")
+
+
+def _short(text: object) -> str:
+    return _plain(text if len(str(text)) <= 28 else f"{str(text)[:27]}…")
+
+
+def series(index: int) -> str:
+    return colours.SERIES[index % len(colours.SERIES)]
+
+
+@dataclass
+class Chart:
+    """Each method adds a mark and returns the chart. A mark with a label is in the legend."""
+
+    title: str = ""
+    x: str = ""
+    y: str = ""
+    options: dict[str, Any] = field(default_factory=dict)  # For `Axes.set`.
+    marks: list[tuple[Callable[[Any], Any], str]] = field(default_factory=list)
+
+    def _add(self, mark: Callable[[Any], Any], label: str = "") -> Chart:
+        self.marks.append((mark, label))
+        return self
+
+    def set(self, **options: Any) -> Chart:
+        self.options.update(options)
+        return self
+
+    def line(
+        self, x: Any, y: Any, label: str = "", colour: str = colours.BLUE, style: str = "-"
+    ) -> Chart:
+        return self._add(
+            lambda axes: axes.plot(x, y, style, color=colour, lw=1.5, ms=3.5)[0], label
+        )
+
+    def points(
+        self,
+        x: Any,
+        y: Any,
+        label: str = "",
+        colour: str = colours.BLUE,
+        size: Any = 14,
+        hollow: bool = False,
+    ) -> Chart:
+        step = -(-len(x) // _MOST_POINTS) or 1
+        look = {
+            "facecolors": "none" if hollow else colour,
+            "edgecolors": colour if hollow else "none",
+        }
+        return self._add(
+            lambda axes: axes.scatter(
+                x[::step], y[::step], size, zorder=3, rasterized=len(x) > 500, **look
+            ),
+            label,
+        )
+
+    def labels(self, x: Any, y: Any, texts: Any) -> Chart:
+        def mark(axes: Any) -> None:
+            box = {"boxstyle": "round", "fc": "white", "lw": 0.5}
+            line = {"arrowstyle": "-", "lw": 0.7}
+            for index, (*place, text) in enumerate(zip(x, y, texts)):
+                aside = (-22, 22)[index % 2], (10, -10)[index // 2 % 2]
+                axes.annotate(
+                    _plain(text),
+                    place,
+                    aside,
+                    textcoords="offset points",
+                    size=8,
+                    bbox=box,
+                    arrowprops=line,
+                )
+
+        return self._add(mark)
+
+    def band(self, x: Any, low: Any, high: Any, label: str = "") -> Chart:
+        return self._add(
+            lambda axes: axes.fill_between(x, low, high, color=colours.PALE, lw=0), label
+        )
+
+    def level(self, y: float, label: str = "") -> Chart:
+        return self._add(lambda axes: axes.axhline(y, color=colours.GREY, lw=0.8, ls=":"), label)
+
+    def upright(self, x: float, label: str = "") -> Chart:
+        return self._add(lambda axes: axes.axvline(x, color=colours.GREY, lw=1, ls="--"), label)
+
+    def histogram(self, values: Array) -> Chart:
+        return self._add(lambda axes: axes.hist(values, 30, color=colours.BLUE))
+
+    def bars(
+        self, names: Sequence[str], groups: dict[str, Any], errors: dict[str, Any] | None = None
+    ) -> Chart:
+        """Horizontal bars, the first name on top. `errors` reach each way from a bar's end."""
+        height, places = 0.8 / len(groups), np.arange(len(names))
+        for index, (label, values) in enumerate(groups.items()):
+
+            def mark(
+                axes: Any, index: int = index, label: str = label, values: Any = values
+            ) -> Any:
+                axes.set_yticks(places)
+                axes.set_yticklabels([_short(name) for name in names])
+                axes.set_ylim(len(names) - 0.4, -0.6)
+                offset = (index + 0.5) * height - 0.4
+                return axes.barh(
+                    places + offset,
+                    values,
+                    height,
+                    xerr=(errors or {}).get(label),
+                    color=series(index),
+                )
+
+            self._add(mark, label)
+        return self
+
+    def boxes(self, names: Sequence[str], columns: Sequence[Array]) -> Chart:
+        def mark(axes: Any) -> None:
+            axes.boxplot(list(columns), medianprops={"color": colours.RED})
+            axes.set_xticklabels([_short(name) for name in names], rotation=30, ha="right")
+
+        return self._add(mark)
+
+    def matrix(
+        self, names: Sequence[str], values: Array, stops: Sequence[tuple[float, str]]
+    ) -> Chart:
+        """A heat map of every name against every other."""
+
+        def mark(axes: Any) -> None:
+            _image(axes, values, stops)
+            labels = [_short(name) for name in names]
+            size = 9 if len(names) <= 15 else 5
+            axes.set(xticks=range(len(names)), yticks=range(len(names)))
+            axes.set_xticklabels(labels, rotation=45, ha="right", fontsize=size)
+            axes.set_yticklabels(labels, fontsize=size)
+            for (row, column), value in np.ndenumerate(values if len(names) <= 10 else []):
+                box = {"color": "white", "alpha": 0.75, "pad": 1, "lw": 0}
+                if not np.isnan(value):
+                    axes.text(
+                        column, row, f"{value:.2f}", ha="center", va="center", size=7, bbox=box
+                    )
+
+        return self._add(mark)
+
+    def image(self, values: Array, grid: Grid, scale: Scale) -> Chart:
+        left, bottom, right, top = grid.bounds
+        width, height = grid.cell_size()
+        aspect = height / grid.cell_height * grid.cell_width / width
+
+        def mark(axes: Any) -> None:
+            _image(
+                axes, values, scale.stops(values), extent=(left, right, bottom, top), aspect=aspect
+            )
+            axes.set(xlim=(left, right), ylim=(bottom, top))
+            axes.locator_params(nbins=4)
+
+        return self._add(mark)
+
+    def _draw(self, axes: Any) -> None:
+        drawn = [(mark(axes), label) for mark, label in self.marks]
+        axes.set(
+            title=_plain(self.title), xlabel=_plain(self.x), ylabel=_plain(self.y), **self.options
+        )
+        entries = [(handle, " " + _plain(label)) for handle, label in drawn if label]
+        if entries:
+            axes.legend(
+                *zip(*entries),
+                fontsize=8,
+                framealpha=0.85,
+                edgecolor="none",
+                ncol=1 + len(entries) // 9,
+            )
+
+
+def _image(axes: Any, values: Array, stops: Sequence[tuple[float, str]], **options: Any) -> None:
+    """Colours run evenly from stop to stop, as they do in the layer's style."""
+    levels, palette = zip(*stops)
+    ramp = require("matplotlib.colors").LinearSegmentedColormap.from_list("", palette)
+    scaled = np.where(np.isnan(values), np.nan, np.interp(values, levels, range(len(levels))))
+    image = axes.imshow(
+        scaled, ramp, vmin=0, vmax=len(levels) - 1, interpolation="nearest", **options
+    )
+    bar = axes.figure.colorbar(image, ax=axes, ticks=range(len(levels)), shrink=0.7)
+    bar.set_ticklabels([readable(roughly(level)) for level in levels])
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A written raster, thinned to the size of a figure."""
+
+    title: str
+    bands: Array
+    grid: Grid
+    scale: Scale
+
+    def chart(
+        self, band: int = 0, title: str = "", points: Array | None = None, label: str = ""
+    ) -> Chart:
+        chart = Chart(title or self.title).image(self.bands[band], self.grid, self.scale)
+        if points is not None:
+            x = points[:, 0]
+            x = self.grid.left + (x - self.grid.left) % 360 if self.grid.geographic else x
+            chart.points(x, points[:, 1], label, colours.SKY, 5)
+        return chart
+
+
+def draw(charts: Sequence[Chart], height: float) -> bytes:
+    """The charts side by side, and in rows if there are many, as one SVG picture."""
+    matplotlib, figure_module = require("matplotlib"), require("matplotlib.figure")
+    columns = 2 if len(charts) == 4 else min(len(charts), 3)
+    rows = -(-len(charts) // columns)
+    with _drawing, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        size = (6.5 if columns == 1 else 10, height * rows)
+        figure = figure_module.Figure(size, constrained_layout=True)
+        for index, chart in enumerate(charts, 1):
+            chart._draw(figure.add_subplot(rows, columns, index))
+        picture = io.BytesIO()
+        figure.savefig(
+            picture,
+            format="svg",
+            dpi=130,
+            metadata={"Date": None, "Creator": None, "Type": None, "Format": None},
+        )
+    return picture.getvalue()

@@ -1,0 +1,1 @@
+"""What the engines run on: numba, BLAS, optional libraries and Dask."""

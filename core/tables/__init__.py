@@ -1,0 +1,1 @@
+"""Reading assay files, as laboratories and surveys deliver them."""

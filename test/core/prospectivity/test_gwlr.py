@@ -1,0 +1,80 @@
+import numpy as np
+import pytest
+from helpers.data import EXTERNAL, columns, needs_external, read_csv, unit_grid
+from numpy.testing import assert_allclose
+
+from lodestat.core.errors import InputError
+from lodestat.core.numerics.arrays import sigmoid
+from lodestat.core.prediction.mapping import Cells, map_predictions
+from lodestat.core.prediction.survey import Places, Survey
+from lodestat.core.prospectivity.gwlr import Status, Weighting, diagnose, fit_gwlr, search_bandwidth
+from lodestat.core.tiles import ArrayLayer, assemble
+
+COVARIATES = ["Elev", "Slope", "SinAspct", "CosAspct", "AbsSouth", "DistStrm"]
+CLEARWATER = [
+    ("BS_F", Weighting.BISQUARE, False, 19642.169556, 275.988747),
+    ("BS_NN", Weighting.BISQUARE, True, 158.678441, 277.626646),
+    ("GS_F", Weighting.GAUSSIAN, False, 8929.060733, 275.950691),
+    ("GS_NN", Weighting.GAUSSIAN, True, 64, 276.385556),
+]
+
+
+def clearwater():
+    table = read_csv(EXTERNAL / "clearwater" / "landslides.csv")
+    xy, covariates = columns(table, "XY"), columns(table, COVARIATES)
+    return Survey.of(xy, table["Landslid"], covariates, average=False), Places.at(xy, covariates)
+
+
+@needs_external
+@pytest.mark.parametrize(("run", "weighting", "adaptive", "bandwidth", "aicc"), CLEARWATER)
+def test_equals_gwr4(engine, run, weighting, adaptive, bandwidth, aicc):
+    survey, places = clearwater()
+    wanted = read_csv(EXTERNAL / "clearwater" / f"clearwater_{run}_listwise.csv")
+    model = fit_gwlr(survey, bandwidth, weighting, adaptive)
+    found, terms = model.estimate(places), ["Intercept", *COVARIATES]
+    assert_allclose(found.coefficients, columns(wanted, [f"est_{term}" for term in terms]), 0, 1e-5)
+    assert_allclose(found.errors, columns(wanted, [f"se_{term}" for term in terms]), 0.002)
+    assert_allclose(found.probability, wanted["yhat"], 0, 1e-5)
+    assert diagnose(model).aicc == pytest.approx(aicc, abs=0.001)
+
+
+@needs_external
+@pytest.mark.parametrize(("run", "weighting", "adaptive", "bandwidth", "aicc"), CLEARWATER)
+def test_the_search_does_as_well_as_gwr4(run, weighting, adaptive, bandwidth, aicc):
+    assert search_bandwidth(clearwater()[0], weighting, adaptive).aicc.min() <= aicc + 1e-4
+
+
+def test_a_constant_covariate_and_separation_are_flagged_and_far_places_are_empty(engine):
+    generator = np.random.default_rng(1)
+    xy, covariate = generator.uniform(0, 90, (900, 2)), generator.normal(size=900)
+    values = np.where(xy[:, 0] > 60, covariate > 0, generator.random(900) < 0.5)
+    covariate[xy[:, 0] < 30] = 1
+    model = fit_gwlr(Survey.of(xy, values, covariate, average=False), 14, adaptive=False)
+    found = model.estimate(Places.at([(10, 45), (45, 45), (80, 45), (500, 45)], np.ones(4)))
+    assert found.status.tolist() == [
+        Status.UNSTABLE,
+        Status.FITTED,
+        Status.UNSTABLE,
+        Status.NO_SAMPLES,
+    ]
+    assert_allclose(found.probability, [0.5, 0.5, 1, np.nan], 0, 0.2)
+
+
+def test_a_map_equals_the_fits_at_its_cells(engine):
+    generator, grid = np.random.default_rng(1), unit_grid((30, 40))
+    xy, covariate = generator.uniform(0, 40, (400, 2)), generator.normal(size=400)
+    values = generator.random(400) < sigmoid(covariate * (xy[:, 0] - 20) / 10)
+    model = fit_gwlr(Survey.of(xy, values, covariate, average=False), 8, Weighting.GAUSSIAN, False)
+    layer = generator.normal(size=(30, 40))
+    (mapped,) = assemble(map_predictions(model, Cells(grid, [ArrayLayer("c", layer)])), grid)
+    assert_allclose(
+        mapped.ravel(),
+        model.estimate(Places.at(grid.sites(*grid.whole.indices()), layer.ravel())).probability,
+        0,
+        1e-5,
+    )
+
+
+def test_the_response_must_be_binary():
+    with pytest.raises(InputError, match="0 or 1"):
+        fit_gwlr(Survey.of(np.eye(9)[:, :2], np.arange(9), np.arange(9), average=False), 5)
