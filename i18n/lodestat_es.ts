@@ -19,8 +19,8 @@ La medida q va de 0, ningún control, a 1. El informe también muestra qué zona
    <translation>Dividir los factores continuos por</translation>
   </message>
   <message>
-   <source>Searching finds the highest q, and so makes the p-value too small.</source>
-   <translation>La búsqueda encuentra el q más alto, por lo que el valor p resulta demasiado pequeño.</translation>
+   <source>Searching finds the highest q. The spatial p allows for that.</source>
+   <translation>La búsqueda encuentra el q más alto. La p espacial lo tiene en cuenta.</translation>
   </message>
   <message>
    <source>Search for the best</source>
@@ -95,28 +95,12 @@ La medida q va de 0, ningún control, a 1. El informe también muestra qué zona
    <translation>El q de cada método y número de clases que se probó.</translation>
   </message>
   <message>
-   <source>The strongest factor is {factor}. It explains {share} of the variance of {name} (p {p}).</source>
-   <translation>El factor más fuerte es {factor}. Explica el {share} de la varianza de {name} (p {p}).</translation>
-  </message>
-  <message>
-   <source>The strongest pair is {first} with {second}: {share}. Pairs make many small zones, which raises q by chance.</source>
-   <translation>El par más fuerte es {first} con {second}: {share}. Los pares crean muchas zonas pequeñas, lo que eleva q por azar.</translation>
-  </message>
-  <message>
-   <source>The zones of continuous factors were searched for the highest q. That makes their q and their p-values optimistic.</source>
-   <translation>Las zonas de los factores continuos se eligieron buscando el q más alto. Por eso sus q y sus valores p son optimistas.</translation>
-  </message>
-  <message>
    <source>The factors</source>
    <translation>Los factores</translation>
   </message>
   <message>
    <source>q is the share of the variance that a factor's zones explain.</source>
    <translation>q es la proporción de la varianza que explican las zonas de un factor.</translation>
-  </message>
-  <message>
-   <source>The first p is the detector's own non-central test. The second is the ordinary F test. Both take the samples as independent.</source>
-   <translation>El primer p es el de la prueba no central propia del detector. El segundo es el de la prueba F ordinaria. Ambas suponen que las muestras son independientes.</translation>
   </message>
   <message>
    <source>Factor</source>
@@ -129,6 +113,14 @@ La medida q va de 0, ningún control, a 1. El informe también muestra qué zona
   <message>
    <source>Cut by</source>
    <translation>Dividido por</translation>
+  </message>
+  <message>
+   <source>Spatial p</source>
+   <translation>p espacial</translation>
+  </message>
+  <message>
+   <source>p (non-central)</source>
+   <translation>p (no central)</translation>
   </message>
   <message>
    <source>Pairs of factors</source>
@@ -145,6 +137,26 @@ La medida q va de 0, ningún control, a 1. El informe también muestra qué zona
   <message>
    <source>The whiskers are two standard errors.</source>
    <translation>Las barras de error son de dos errores estándar.</translation>
+  </message>
+  <message>
+   <source>No factor is shown to control {name}. The strongest, {factor}, explains {share} of its variance, which is not shown to beat an unrelated map.</source>
+   <translation>No se demuestra que ningún factor controle {name}. El más fuerte, {factor}, explica el {share} de su varianza, lo que no se demuestra mejor que un mapa sin relación.</translation>
+  </message>
+  <message>
+   <source>The strongest factor that beats chance is {factor}. It explains {share} of the variance of {name} (spatial p {p}).</source>
+   <translation>El factor más fuerte que supera al azar es {factor}. Explica el {share} de la varianza de {name} (p espacial {p}).</translation>
+  </message>
+  <message>
+   <source>Also significant: {names}.</source>
+   <translation>También significativos: {names}.</translation>
+  </message>
+  <message>
+   <source>No pair explains more than its stronger factor alone, beyond chance.</source>
+   <translation>Ningún par explica más que su factor más fuerte solo, más allá del azar.</translation>
+  </message>
+  <message>
+   <source>{first} with {second} explains {share}, which is more than either alone, beyond chance (spatial p {p}).</source>
+   <translation>{first} con {second} explica el {share}, más que cualquiera de los dos solo, más allá del azar (p espacial {p}).</translation>
   </message>
   <message>
    <source>Select covariates</source>
@@ -217,10 +229,10 @@ La prueba solo detecta relaciones lineales. SPADE también encuentra las no line
    <translation>Ordenar los controles de una variable (SPADE)</translation>
   </message>
   <message>
-   <source>Ranks candidate factors by their spatial association with a variable, and tests each by permutation.
+   <source>Ranks candidate factors by their spatial association with a variable, and tests each against chance.
 Unlike the geographical detector, it weighs near samples more, and does not depend on how many classes a continuous factor is cut into. So rock types and continuous layers compare fairly.</source>
-   <translation>Ordena los factores candidatos según su asociación espacial con una variable y prueba cada uno por permutación.
-A diferencia del detector geográfico, da más peso a las muestras cercanas y no depende del número de clases en que se divida un factor continuo. Así, las litologías y las capas continuas se comparan en igualdad de condiciones.</translation>
+   <translation>Ordena los factores candidatos por su asociación espacial con una variable y contrasta cada uno con el azar.
+A diferencia del detector geográfico, da más peso a las muestras cercanas y no depende del número de clases en que se corta un factor continuo. Así, los tipos de roca y las capas continuas se comparan con justicia.</translation>
   </message>
   <message>
    <source>Smallest number of zones</source>
@@ -283,18 +295,6 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>Ningún factor tiene dos zonas con un par de vecinos en cada una. Use menos zonas u otros pesos.</translation>
   </message>
   <message>
-   <source>{factor} is the factor most closely associated with {name} (PSMD {psmd}).</source>
-   <translation>{factor} es el factor más estrechamente asociado con {name} (PSMD {psmd}).</translation>
-  </message>
-  <message>
-   <source>Significant at 5%: {names}. Association is not cause: any two maps with broad trends will look associated.</source>
-   <translation>Significativos al 5%: {names}. Asociación no es causa: dos mapas cualesquiera con tendencias amplias parecerán asociados.</translation>
-  </message>
-  <message>
-   <source>No factor is significant at 5%.</source>
-   <translation>Ningún factor es significativo al 5%.</translation>
-  </message>
-  <message>
    <source>Zones keep little information about '{name}', probably because it is very skewed. Its PSMD is then inflated, and can pass 1. Take its logarithm or normal scores first.</source>
    <translation>Las zonas conservan poca información de '{name}', probablemente porque su distribución es muy asimétrica. Su PSMD queda entonces inflado y puede superar 1. Calcule antes su logaritmo o sus puntuaciones normales.</translation>
   </message>
@@ -327,6 +327,18 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>Polígonos que no tocan a ningún otro: {count}.</translation>
   </message>
   <message>
+   <source>Of the factors that beat chance, {factor} is the most closely associated with {name} (PSMD {psmd}, spatial p {p}).</source>
+   <translation>De los factores que superan al azar, {factor} es el más asociado con {name} (PSMD {psmd}, p espacial {p}).</translation>
+  </message>
+  <message>
+   <source>Significant at 5%: {names}. Association is not cause.</source>
+   <translation>Significativos al 5%: {names}. Asociación no es causa.</translation>
+  </message>
+  <message>
+   <source>No factor is significant at 5%. The highest PSMD for {name} is that of {factor} ({psmd}), which is not shown to beat an unrelated map.</source>
+   <translation>Ningún factor es significativo al 5%. El PSMD más alto para {name} es el de {factor} ({psmd}), que no se demuestra mejor que un mapa sin relación.</translation>
+  </message>
+  <message>
    <source>Compensated PSD</source>
    <translation>PSD compensado</translation>
   </message>
@@ -339,8 +351,8 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>Incertidumbre</translation>
   </message>
   <message>
-   <source>From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 to 1.</source>
-   <translation>De 0 a 1: cuánto difiere el entorno de una celda del de las muestras. Una banda por cada zeta, de 0.9 a 1.</translation>
+   <source>From 0 to 1: how unlike the samples a cell's setting is, and not the size of the error. A band for each zeta, from 0.9 to 1.</source>
+   <translation>De 0 a 1: cuánto difiere el entorno de una celda del de las muestras, y no el tamaño del error. Una banda por cada zeta, de 0,9 a 1.</translation>
   </message>
   <message>
    <source>Distance to the samples used</source>
@@ -417,6 +429,10 @@ Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kr
    <translation>{name} se predijo a partir del {share} más similar de {count} muestras.</translation>
   </message>
   <message>
+   <source>The uncertainty measures likeness, not error: it is high where no sample has a similar setting, and says next to nothing of how far off a prediction is.</source>
+   <translation>La incertidumbre mide parecido, no error: es alta donde ninguna muestra tiene un entorno similar, y casi nada dice de cuánto se desvía una predicción.</translation>
+  </message>
+  <message>
    <source>{name} by GOS</source>
    <translation>{name} por GOS</translation>
   </message>
@@ -445,16 +461,16 @@ Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kr
    <translation>Clase</translation>
   </message>
   <message>
-   <source>On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives {bcs}, and guessing the mean gives {guess}.</source>
-   <translation>En las muestras de validación, su RMSE es {rmse} en {name}. Usar todas las muestras (BCS) da {bcs}, y predecir siempre la media da {guess}.</translation>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse} in {name}, against {guess} for guessing the mean.</source>
+   <translation>Omitidas por turno, las muestras se predicen con un RMSE de {rmse} en {name}, frente a {guess} al suponer la media.</translation>
   </message>
   <message>
    <source>The choice of kappa</source>
    <translation>La elección de kappa</translation>
   </message>
   <message>
-   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar.</source>
-   <translation>El error en diez mitades aleatorias. Con muy pocas muestras hay ruido, y con demasiadas dejan de ser similares.</translation>
+   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar. Kappa 1 uses all samples, which is BCS.</source>
+   <translation>El error en diez mitades al azar. Pocas muestras dan ruido, y demasiadas dejan de ser similares. Kappa 1 usa todas las muestras, que es BCS.</translation>
   </message>
   <message>
    <source>Kriging variance</source>
@@ -463,6 +479,22 @@ Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kr
   <message>
    <source>The expected squared error, on the transformed scale.</source>
    <translation>El error cuadrático esperado, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Mean grade</source>
+   <translation>Ley media</translation>
+  </message>
+  <message>
+   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
+   <translation>La media aritmética, en unidades originales. Con una transformación queda por encima de la predicción.</translation>
+  </message>
+  <message>
+   <source>Chance of exceeding the threshold</source>
+   <translation>Probabilidad de superar el umbral</translation>
+  </message>
+  <message>
+   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
+   <translation>De 0 a 1, tomando los errores como normales en la escala transformada.</translation>
   </message>
   <message>
    <source>Kriging</source>
@@ -475,44 +507,48 @@ The variogram is fitted for you, unless you give one. With covariates this is re
 El variograma se ajusta automáticamente, salvo que usted indique uno. Con covariables, se trata de kriging con regresión. El informe comprueba el resultado dejando fuera cada muestra por turno.</translation>
   </message>
   <message>
-   <source>Fitted models</source>
-   <translation>Modelos ajustados</translation>
-  </message>
-  <message>
-   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
-   <translation>La tabla de 'Variograma'. Vacío: ajustar un modelo a las muestras.</translation>
-  </message>
-  <message>
-   <source>Nugget</source>
-   <translation>Efecto pepita</translation>
-  </message>
-  <message>
-   <source>On the transformed scale. Empty: as fitted.</source>
-   <translation>En la escala transformada. Vacío: según el ajuste.</translation>
-  </message>
-  <message>
-   <source>Partial sill</source>
-   <translation>Meseta parcial</translation>
-  </message>
-  <message>
-   <source>The sill less the nugget. Empty: as fitted.</source>
-   <translation>La meseta menos el efecto pepita. Vacío: según el ajuste.</translation>
-  </message>
-  <message>
-   <source>Range</source>
-   <translation>Alcance</translation>
-  </message>
-  <message>
-   <source>The practical range along the major axis. Empty: as fitted.</source>
-   <translation>El alcance práctico a lo largo del eje mayor. Vacío: según el ajuste.</translation>
-  </message>
-  <message>
    <source>Neighbours</source>
    <translation>Vecinos</translation>
   </message>
   <message>
    <source>The number of nearest samples behind each estimate. 0 means all.</source>
    <translation>El número de muestras más cercanas en que se basa cada estimación. 0 significa todas.</translation>
+  </message>
+  <message>
+   <source>Search by sector</source>
+   <translation>Búsqueda por sectores</translation>
+  </message>
+  <message>
+   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
+   <translation>Los sectores toman muestras de todos los lados, para que el mapa no tenga escalones entre líneas de suelo.</translation>
+  </message>
+  <message>
+   <source>Automatic</source>
+   <translation>Automático</translation>
+  </message>
+  <message>
+   <source>No sectors</source>
+   <translation>Sin sectores</translation>
+  </message>
+  <message>
+   <source>Four</source>
+   <translation>Cuatro</translation>
+  </message>
+  <message>
+   <source>Eight</source>
+   <translation>Ocho</translation>
+  </message>
+  <message>
+   <source>Threshold</source>
+   <translation>Umbral</translation>
+  </message>
+  <message>
+   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
+   <translation>Una ley, en unidades originales, cuya probabilidad se cartografía. Vacío: el percentil 90.</translation>
+  </message>
+  <message>
+   <source>Has no effect: kriging makes no random draws.</source>
+   <translation>No tiene efecto: el kriging no hace sorteos.</translation>
   </message>
   <message>
    <source>The samples, each predicted from the others, on the transformed scale.</source>
@@ -523,28 +559,28 @@ El variograma se ajusta automáticamente, salvo que usted indique uno. Con covar
    <translation>{name} por kriging</translation>
   </message>
   <message>
-   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
-   <translation>{name} se estimó por kriging a partir de {count} muestras. Variograma: {model}.</translation>
+   <source>So smooth a model needs a nugget: give one of a twentieth of the sill or more.</source>
+   <translation>Un modelo tan suave necesita pepita: dé una de al menos la veinteava parte de la meseta.</translation>
   </message>
   <message>
-   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
-   <translation>El variograma es casi un efecto pepita puro, así que el mapa es poco más que un promedio local.</translation>
+   <source>Mean grade of {name}</source>
+   <translation>Ley media de {name}</translation>
+  </message>
+  <message>
+   <source>Chance of {name} above {threshold}</source>
+   <translation>Probabilidad de {name} sobre {threshold}</translation>
   </message>
   <message>
    <source>The variance is high where samples are few.</source>
    <translation>La varianza es alta donde hay pocas muestras.</translation>
   </message>
   <message>
-   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
-   <translation>El kriging con regresión necesita el variograma de los residuos. Omita la tabla para que se ajuste automáticamente.</translation>
+   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
+   <translation>{name} se estimó por kriging a partir de {count} muestras. Variograma: {model}.</translation>
   </message>
   <message>
    <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
    <translation>Al dejarlas fuera por turno, las muestras se predicen con un RMSE de {rmse}, frente a {guess} si se predice siempre la media. El {share} cae dentro del intervalo del 95%.</translation>
-  </message>
-  <message>
-   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
-   <translation>Este variograma subestima los errores. Pruebe sin la tabla: el kriging ajustará entonces el suyo.</translation>
   </message>
   <message>
    <source>The variogram, and how well it predicts</source>
@@ -555,24 +591,12 @@ El variograma se ajusta automáticamente, salvo que usted indique uno. Con covar
    <translation>Un modelo automático se ajusta a las propias muestras, así que no tiene por qué pasar por estos puntos. A la derecha, las buenas predicciones quedan cerca de la línea punteada.</translation>
   </message>
   <message>
-   <source>Variogram</source>
-   <translation>Variograma</translation>
+   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
+   <translation>El variograma es casi un efecto pepita puro, así que el mapa es poco más que un promedio local.</translation>
   </message>
   <message>
-   <source>Semivariance</source>
-   <translation>Semivarianza</translation>
-  </message>
-  <message>
-   <source>All directions</source>
-   <translation>Todas las direcciones</translation>
-  </message>
-  <message>
-   <source>Model</source>
-   <translation>Modelo</translation>
-  </message>
-  <message>
-   <source>Across the major axis</source>
-   <translation>Perpendicular al eje mayor</translation>
+   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
+   <translation>Este variograma subestima los errores. Pruebe sin la tabla: el kriging ajustará entonces el suyo.</translation>
   </message>
   <message>
    <source>Ordinary kriging</source>
@@ -641,8 +665,8 @@ Las mitades aleatorias evalúan la interpolación entre muestras. Los bloques es
    <translation>Mejor modelo</translation>
   </message>
   <message>
-   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.</source>
-   <translation>El mejor predictor de {name} es: {model}, con un RMSE de validación de {rmse}.</translation>
+   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}, against {guess} for guessing the mean.</source>
+   <translation>El mejor predictor de {name} es: {model}, con un RMSE en muestras reservadas de {rmse}, frente a {guess} al suponer la media.</translation>
   </message>
   <message>
    <source>Its lead of {lead} over the next ({model}) is more than noise.</source>
@@ -659,6 +683,10 @@ Las mitades aleatorias evalúan la interpolación entre muestras. Los bloques es
   <message>
    <source>Lower is better. The last columns show how much GOS cuts each model's error; below zero, GOS is worse.</source>
    <translation>Cuanto más bajo, mejor. Las últimas columnas muestran cuánto reduce GOS el error de cada modelo; por debajo de cero, GOS es peor.</translation>
+  </message>
+  <message>
+   <source>Model</source>
+   <translation>Modelo</translation>
   </message>
   <message>
    <source>MAE cut by GOS (%)</source>
@@ -925,10 +953,6 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>Solo hace falta si no se deduce del archivo, como cuando solo hay valores del tipo 1,234.</translation>
   </message>
   <message>
-   <source>Automatic</source>
-   <translation>Automático</translation>
-  </message>
-  <message>
    <source>Point</source>
    <translation>Punto</translation>
   </message>
@@ -1185,6 +1209,10 @@ Con un campo de clase, se evalúan en conjunto clases enteras, como las litolog�
    <translation>Una covariable para la predicción.</translation>
   </message>
   <message>
+   <source>Spatial p of the selection</source>
+   <translation>p espacial de la selección</translation>
+  </message>
+  <message>
    <source>Features skipped for lack of a class: {count}.</source>
    <translation>Entidades omitidas por no tener clase: {count}.</translation>
   </message>
@@ -1197,8 +1225,8 @@ Con un campo de clase, se evalúan en conjunto clases enteras, como las litolog�
    <translation>{layer} en relación con {name}</translation>
   </message>
   <message>
-   <source>{name} is above its overall mean of {mean} near {count} of {total} features. This selection has seen the samples, so cross-validating on the same ones will flatter it a little.</source>
-   <translation>{name} supera su media general de {mean} cerca de {count} de {total} objetos. Esta selección ya ha visto las muestras, así que una validación cruzada con las mismas será algo optimista.</translation>
+   <source>These beat chance on their own: {names}.</source>
+   <translation>Estas superan al azar por sí solas: {names}.</translation>
   </message>
   <message>
    <source>Local mean less the overall mean</source>
@@ -1219,6 +1247,18 @@ Con un campo de clase, se evalúan en conjunto clases enteras, como las litolog�
   <message>
    <source>Feature or class</source>
    <translation>Objeto o clase</translation>
+  </message>
+  <message>
+   <source>{name} is higher near some features of '{layer}' than chance allows (spatial p {p}). It is above its mean near {count} of {total}. This selection has seen the samples, so cross-validating on the same ones will flatter it.</source>
+   <translation>{name} es más alto cerca de algunas entidades de '{layer}' de lo que permite el azar (p espacial {p}). Supera su media cerca de {count} de {total}. Esta selección ha visto las muestras, así que validar con las mismas la favorecerá.</translation>
+  </message>
+  <message>
+   <source>{name} is not shown to be related to '{layer}'. It is above its mean near {count} of {total} features, but so would an unrelated element be.</source>
+   <translation>No se demuestra que {name} esté relacionado con '{layer}'. Supera su media cerca de {count} de {total} entidades, pero lo mismo haría un elemento sin relación.</translation>
+  </message>
+  <message>
+   <source>Do not use the distance to these features as a covariate: it would fit these samples and nothing else.</source>
+   <translation>No use la distancia a estas entidades como covariable: se ajustaría a estas muestras y a nada más.</translation>
   </message>
   <message>
    <source>Separate anomaly from background (S-A filter)</source>
@@ -1293,10 +1333,6 @@ Las ondas más fuertes del espectro del mapa forman el fondo. El corte se hace e
   <message>
    <source>Two straight segments</source>
    <translation>Dos segmentos rectos</translation>
-  </message>
-  <message>
-   <source>Threshold</source>
-   <translation>Umbral</translation>
   </message>
   <message>
    <source>Spectrum-area plot</source>
@@ -2369,12 +2405,20 @@ Da la I de Moran y la c de Geary para cada paso. Los valores asimétricos oculta
    <translation>Cada p corresponde a la cola en la que cae I, así que un paso es significativo cuando p no supera la mitad del nivel de significancia.</translation>
   </message>
   <message>
-   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
-   <translation>Las muestras vecinas de {name} no se parecen de forma significativa (I de Moran de {first} en el primer paso).</translation>
+   <source>With {count} permutations, no lag can be significant after allowing for {lags} lags. Use {enough} or more.</source>
+   <translation>Con {count} permutaciones, ningún intervalo puede ser significativo tras corregir por {lags} intervalos. Use {enough} o más.</translation>
   </message>
   <message>
    <source>Samples of {name} are significantly alike up to about {distance} {unit} apart (Moran's I {first} in the first lag).</source>
    <translation>Las muestras de {name} se parecen de forma significativa hasta una separación de aproximadamente {distance} {unit} (I de Moran de {first} en el primer paso).</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether neighbouring samples of {name} are alike (Moran's I {first} in the first lag).</source>
+   <translation>Hay muy pocas muestras para saber si las vecinas de {name} se parecen (I de Moran {first} en el primer intervalo).</translation>
+  </message>
+  <message>
+   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
+   <translation>Las muestras vecinas de {name} no se parecen de forma significativa (I de Moran de {first} en el primer paso).</translation>
   </message>
   <message>
    <source>Chance</source>
@@ -2455,16 +2499,28 @@ Da cinco medidas: el semivariograma cruzado, su forma estandarizada, la covarian
    <translation>Un valle que pasa por el centro es una dirección en la que los dos se mantienen asociados.</translation>
   </message>
   <message>
-   <source>{name} hardly varies with {control} from one sample to the next (correlation {r}).</source>
-   <translation>{name} apenas varía con {control} de una muestra a la siguiente (correlación {r}).</translation>
+   <source>Also linked to it, less closely: {names}.</source>
+   <translation>También ligados a él, menos estrechamente: {names}.</translation>
   </message>
   <message>
-   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
-   <translation>{name} acompaña a {control}: la correlación es {r} entre muestras cercanas y persiste hasta aproximadamente {distance} {unit}.</translation>
+   <source>Not linked to {control} by more than chance: {names}.</source>
+   <translation>No ligados a {control} más que por azar: {names}.</translation>
   </message>
   <message>
-   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
-   <translation>{name} es bajo donde {control} es alto: la correlación es {r} entre muestras cercanas y persiste hasta aproximadamente {distance} {unit}.</translation>
+   <source>{name} varies with {control} within the same samples (r {r}, spatial p {p}), but is not shown to from one sample to the next.</source>
+   <translation>{name} varía con {control} dentro de las mismas muestras (r {r}, p espacial {p}), pero no se demuestra que lo haga de una muestra a la siguiente.</translation>
+  </message>
+  <message>
+   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit} (spatial p {p}).</source>
+   <translation>{name} acompaña a {control}: la correlación es {r} entre muestras cercanas y dura hasta unos {distance} {unit} (p espacial {p}).</translation>
+  </message>
+  <message>
+   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit} (spatial p {p}).</source>
+   <translation>{name} es bajo donde {control} es alto: la correlación es {r} entre muestras cercanas y dura hasta unos {distance} {unit} (p espacial {p}).</translation>
+  </message>
+  <message>
+   <source>Variogram</source>
+   <translation>Variograma</translation>
   </message>
   <message>
    <source>Shows how far, and in which direction, an element is correlated with itself, and fits a model.
@@ -2485,6 +2541,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Una fila por dirección y paso.</translation>
   </message>
   <message>
+   <source>Fitted models</source>
+   <translation>Modelos ajustados</translation>
+  </message>
+  <message>
    <source>A table that kriging accepts.</source>
    <translation>Una tabla que el kriging acepta.</translation>
   </message>
@@ -2497,12 +2557,36 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El variograma según el desplazamiento al este y al norte, centrado en (0, 0).</translation>
   </message>
   <message>
+   <source>Nugget</source>
+   <translation>Efecto pepita</translation>
+  </message>
+  <message>
+   <source>Partial sill</source>
+   <translation>Meseta parcial</translation>
+  </message>
+  <message>
+   <source>Range</source>
+   <translation>Alcance</translation>
+  </message>
+  <message>
    <source>Nugget / sill</source>
    <translation>Efecto pepita / meseta</translation>
   </message>
   <message>
+   <source>Whether spatial structure beats chance (1 or 0)</source>
+   <translation>Si la estructura espacial supera al azar (1 o 0)</translation>
+  </message>
+  <message>
+   <source>Whether an ellipse beats chance (1 or 0)</source>
+   <translation>Si una elipse supera al azar (1 o 0)</translation>
+  </message>
+  <message>
    <source>Variogram of {name}</source>
    <translation>Variograma de {name}</translation>
+  </message>
+  <message>
+   <source>Many samples have the same value, which makes the robust estimators collapse. Matheron's was used.</source>
+   <translation>Muchas muestras tienen el mismo valor, lo que hunde los estimadores robustos. Se usó el de Matheron.</translation>
   </message>
   <message>
    <source>The ellipse and the surface come from a random {count} of the samples, with seed {seed}.</source>
@@ -2525,12 +2609,20 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>La curva que sube más despacio es la dirección de mayor continuidad.</translation>
   </message>
   <message>
+   <source>There are too few samples to tell whether {name} has spatial structure. Kriging is given a pure nugget.</source>
+   <translation>Hay muy pocas muestras para saber si {name} tiene estructura espacial. Al kriging se le da un efecto pepita puro.</translation>
+  </message>
+  <message>
+   <source>{name} shows no spatial structure: a pure nugget. Near samples are no more alike than chance makes them (p {p}), so a map of it would show noise.</source>
+   <translation>{name} no muestra estructura espacial: pepita pura. Las muestras cercanas no se parecen más que por azar (p {p}), así que su mapa mostraría ruido.</translation>
+  </message>
+  <message>
    <source>No model could be fitted: fewer than 3 lags have pairs whose values differ. Use other lags, or Matheron's estimator.</source>
    <translation>No se pudo ajustar ningún modelo: menos de 3 pasos tienen pares con valores distintos. Use otros pasos o el estimador de Matheron.</translation>
   </message>
   <message>
-   <source>{name} shows no spatial structure at these lags: a pure nugget. Near samples are no more alike than far ones.</source>
-   <translation>{name} no muestra estructura espacial con estos pasos: un efecto pepita puro. Las muestras cercanas no se parecen más que las lejanas.</translation>
+   <source>Near samples of {name} are more alike than chance makes them (p {p}), but this model does not show it. Try the best fit, or narrower lags.</source>
+   <translation>Las muestras cercanas de {name} se parecen más que por azar (p {p}), pero este modelo no lo muestra. Pruebe el mejor ajuste o intervalos más estrechos.</translation>
   </message>
   <message>
    <source>{name} is spatially correlated up to about {range} {unit}.</source>
@@ -2553,8 +2645,16 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El efecto pepita es el {share} de la meseta: dependencia espacial débil.</translation>
   </message>
   <message>
+   <source>That nugget is extrapolated: the first lag, at {distance} {unit}, is already at {share} of the sill.</source>
+   <translation>Esa pepita es extrapolada: el primer intervalo, a {distance} {unit}, ya está al {share} de la meseta.</translation>
+  </message>
+  <message>
    <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
    <translation>La continuidad es máxima hacia el azimut {azimuth}°, con un alcance de {major} {unit} en esa dirección y de {minor} en la perpendicular.</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether one direction is more continuous.</source>
+   <translation>Hay muy pocas muestras para saber si una dirección es más continua.</translation>
   </message>
   <message>
    <source>No direction is clearly more continuous than another.</source>
@@ -2563,6 +2663,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Ellipse, major axis</source>
    <translation>Elipse, eje mayor</translation>
+  </message>
+  <message>
+   <source>For kriging</source>
+   <translation>Para el kriging</translation>
   </message>
   <message>
    <source>Direction</source>
@@ -2693,8 +2797,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Reciben la predicción en campos nuevos. Si se usan campos de covariables, deben tener los mismos.</translation>
   </message>
   <message>
-   <source>Every covariate is constant or empty at the samples. Choose ones that vary.</source>
-   <translation>Todas las covariables son constantes o no tienen datos en las muestras. Elija otras que varíen.</translation>
+   <source>Left out, because their features were picked by these samples, no better than by chance:</source>
+   <translation>Omitidas, porque sus entidades se eligieron con estas muestras, no mejor que al azar:</translation>
+  </message>
+  <message>
+   <source>Every covariate is constant or empty at the samples, or was picked by chance. Choose others.</source>
+   <translation>Todas las covariables son constantes o están vacías en las muestras, o se eligieron por azar. Elija otras.</translation>
   </message>
   <message>
    <source>Samples skipped for lack of a covariate: {count}.</source>
@@ -2885,6 +2993,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Algunos valores parecen marcas de datos ausentes, pero se usaron como números. Si lo son, póngalos como NULL o NoData y repita:</translation>
   </message>
   <message>
+   <source>'{name}' ({share} at {value})</source>
+   <translation>'{name}' ({share} en {value})</translation>
+  </message>
+  <message>
+   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
+   <translation>Casi todo un solo valor, como en un límite de detección. Los resultados descansan en las demás muestras: muestran dónde se detectó el elemento, más que cuánto hay:</translation>
+  </message>
+  <message>
    <source>The study area '{name}' must hold polygons.</source>
    <translation>El área de estudio '{name}' debe contener polígonos.</translation>
   </message>
@@ -2987,6 +3103,26 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>A pair must also lie within this distance of the direction's line. Empty: no limit.</source>
    <translation>Además, un par debe quedar como máximo a esta distancia de la línea de la dirección. Vacío: sin límite.</translation>
+  </message>
+  <message>
+   <source>Simulated maps</source>
+   <translation>Mapas simulados</translation>
+  </message>
+  <message>
+   <source>How many unrelated maps, as patchy as the real one, are made to see what chance gives. At most 199. 0 skips the test.</source>
+   <translation>Cuántos mapas sin relación, tan irregulares como el real, se generan para ver qué da el azar. Como máximo 199. 0 omite la prueba.</translation>
+  </message>
+  <message>
+   <source>The spatial p is the chance of so strong a result from unrelated maps that are as patchy as this one, after any search. Trust it over the other p, which takes the samples as independent.</source>
+   <translation>La p espacial es la probabilidad de un resultado tan fuerte con mapas sin relación tan irregulares como este, tras cualquier búsqueda. Confíe en ella más que en la otra p, que toma las muestras como independientes.</translation>
+  </message>
+  <message>
+   <source>There are too few samples to rule out a weak association.</source>
+   <translation>Hay muy pocas muestras para descartar una asociación débil.</translation>
+  </message>
+  <message>
+   <source>No test was made that allows for spatial correlation, so chance is not ruled out.</source>
+   <translation>No se hizo ninguna prueba que considere la correlación espacial, así que no se descarta el azar.</translation>
   </message>
   <message>
    <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
@@ -3129,6 +3265,26 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Cuántas veces se barajan los valores para ver qué da el azar. 0 omite la prueba.</translation>
   </message>
   <message>
+   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
+   <translation>La tabla de 'Variograma'. Vacío: ajustar un modelo a las muestras.</translation>
+  </message>
+  <message>
+   <source>On the transformed scale. Empty: as fitted.</source>
+   <translation>En la escala transformada. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>The sill less the nugget. Empty: as fitted.</source>
+   <translation>La meseta menos el efecto pepita. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>The practical range along the major axis. Empty: as fitted.</source>
+   <translation>El alcance práctico a lo largo del eje mayor. Vacío: según el ajuste.</translation>
+  </message>
+  <message>
+   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
+   <translation>El kriging con regresión necesita el variograma de los residuos. Omita la tabla para que se ajuste automáticamente.</translation>
+  </message>
+  <message>
    <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
    <translation>1 es un círculo, y 0.5 una elipse cuyo ancho es la mitad de su largo. Vacío: según los datos.</translation>
   </message>
@@ -3215,6 +3371,42 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Distance to {name}</source>
    <translation>Distancia a {name}</translation>
+  </message>
+  <message>
+   <source>Largest distance from a sample</source>
+   <translation>Distancia máxima a una muestra</translation>
+  </message>
+  <message>
+   <source>Ground further than this from every sample is left empty. -1, as in the dialog, is a few sample spacings. 0 is no limit.</source>
+   <translation>El terreno más lejos que esto de toda muestra queda vacío. -1, como en el diálogo, son unos pocos espaciados de muestreo. 0 es sin límite.</translation>
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>Sin límite</translation>
+  </message>
+  <message>
+   <source>No cell lies within {limit} {unit} of a sample. Use a MAX_DISTANCE of about {reach}, or smaller cells.</source>
+   <translation>Ninguna celda está a menos de {limit} {unit} de una muestra. Use un MAX_DISTANCE de unos {reach}, o celdas más pequeñas.</translation>
+  </message>
+  <message>
+   <source>The predictions run from {lowest} to {highest}, far outside the samples' {lowest_sample} to {highest_sample}. Do not use them as they are.</source>
+   <translation>Las predicciones van de {lowest} a {highest}, muy fuera del rango de las muestras, de {lowest_sample} a {highest_sample}. No las use tal cual.</translation>
+  </message>
+  <message>
+   <source>{share} of the predictions are negative (down to {lowest}), though no sample is. Take the natural log as the transform, and they cannot be.</source>
+   <translation>El {share} de las predicciones son negativas (hasta {lowest}), aunque ninguna muestra lo es. Con el logaritmo natural como transformación no pueden serlo.</translation>
+  </message>
+  <message>
+   <source>{share} of the ground lies over {limit} {unit} from any sample, and was left empty.</source>
+   <translation>El {share} del terreno está a más de {limit} {unit} de toda muestra y se dejó vacío.</translation>
+  </message>
+  <message>
+   <source>{share} of the predictions lie over {reach} {unit} from any sample, on ground that was not surveyed. To leave it empty, set '{label}' (MAX_DISTANCE) to -1.</source>
+   <translation>El {share} de las predicciones está a más de {reach} {unit} de toda muestra, en terreno no muestreado. Para dejarlo vacío, ponga '{label}' (MAX_DISTANCE) en -1.</translation>
+  </message>
+  <message>
+   <source>At {share} of the predictions a covariate ({names}) lies outside its sampled range, within {extent}. No sample shows what happens there, so the trend is held at its limit.</source>
+   <translation>En el {share} de las predicciones una covariable ({names}) queda fuera de su rango muestreado, dentro de {extent}. Ninguna muestra dice qué pasa allí, así que la tendencia se mantiene en su límite.</translation>
   </message>
   <message>
    <source>The map. With covariate fields, there is none.</source>
@@ -3405,6 +3597,34 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Las primeras {shown} de {count} filas.</translation>
   </message>
   <message>
+   <source>Cross-validated RMSE</source>
+   <translation>RMSE de validación cruzada</translation>
+  </message>
+  <message>
+   <source>RMSE expected over the map</source>
+   <translation>RMSE esperado en todo el mapa</translation>
+  </message>
+  <message>
+   <source>Whether it beats guessing the mean (1 or 0)</source>
+   <translation>Si mejora a suponer la media (1 o 0)</translation>
+  </message>
+  <message>
+   <source>This predicts {name} no better than guessing the mean (RMSE {rmse} against {guess}).</source>
+   <translation>Esto no predice {name} mejor que suponer la media (RMSE {rmse} frente a {guess}).</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether this predicts {name} better than guessing the mean (RMSE {rmse} against {guess}).</source>
+   <translation>Hay muy pocas muestras para saber si esto predice {name} mejor que suponer la media (RMSE {rmse} frente a {guess}).</translation>
+  </message>
+  <message>
+   <source>The map is not shown to beat guessing the mean. Do not act on its pattern.</source>
+   <translation>No se demuestra que el mapa mejore a suponer la media. No actúe según su patrón.</translation>
+  </message>
+  <message>
+   <source>Over the whole map, expect an RMSE of about {over_map}. Trust that figure: the samples are clustered, or far from much of the map, so their own {at_samples} holds only near them.</source>
+   <translation>En todo el mapa, espere un RMSE de unos {over_map}. Confíe en esa cifra: las muestras están agrupadas, o lejos de gran parte del mapa, así que su propio {at_samples} solo vale cerca de ellas.</translation>
+  </message>
+  <message>
    <source>Skewness</source>
    <translation>Asimetría</translation>
   </message>
@@ -3421,8 +3641,16 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Máximo</translation>
   </message>
   <message>
+   <source>All directions</source>
+   <translation>Todas las direcciones</translation>
+  </message>
+  <message>
    <source>Distance ({unit})</source>
    <translation>Distancia ({unit})</translation>
+  </message>
+  <message>
+   <source>Semivariance</source>
+   <translation>Semivarianza</translation>
   </message>
   <message>
    <source>{direction}: range {range}</source>
@@ -3447,6 +3675,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
    <translation>No hay dos muestras a menos de {reach} {unit} entre sí. Su separación típica es {spacing}: use un ancho de paso parecido.</translation>
+  </message>
+  <message>
+   <source>Across the major axis</source>
+   <translation>Perpendicular al eje mayor</translation>
   </message>
   <message>
    <source>Left out for being constant or empty:</source>

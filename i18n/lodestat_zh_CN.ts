@@ -19,8 +19,8 @@ The measure q runs from 0, no control, to 1. The report also shows which zones a
    <translation>连续因子的离散化方法</translation>
   </message>
   <message>
-   <source>Searching finds the highest q, and so makes the p-value too small.</source>
-   <translation>搜索会找出最高的 q，因而使 p 值偏小。</translation>
+   <source>Searching finds the highest q. The spatial p allows for that.</source>
+   <translation>搜索会找到最高的 q。空间 p 值已考虑这一点。</translation>
   </message>
   <message>
    <source>Search for the best</source>
@@ -95,28 +95,12 @@ The measure q runs from 0, no control, to 1. The report also shows which zones a
    <translation>尝试过的每种方法和分级数的 q。</translation>
   </message>
   <message>
-   <source>The strongest factor is {factor}. It explains {share} of the variance of {name} (p {p}).</source>
-   <translation>最强的因子是 {factor}，它解释了 {name} 方差的 {share}（p {p}）。</translation>
-  </message>
-  <message>
-   <source>The strongest pair is {first} with {second}: {share}. Pairs make many small zones, which raises q by chance.</source>
-   <translation>最强的因子组合是 {first} 与 {second}：{share}。两两组合会产生许多小分区，使 q 因偶然性而升高。</translation>
-  </message>
-  <message>
-   <source>The zones of continuous factors were searched for the highest q. That makes their q and their p-values optimistic.</source>
-   <translation>连续因子的分区是按 q 最高搜索得到的，因此其 q 和 p 值偏于乐观。</translation>
-  </message>
-  <message>
    <source>The factors</source>
    <translation>各因子</translation>
   </message>
   <message>
    <source>q is the share of the variance that a factor's zones explain.</source>
    <translation>q 是因子的分区所解释的方差比例。</translation>
-  </message>
-  <message>
-   <source>The first p is the detector's own non-central test. The second is the ordinary F test. Both take the samples as independent.</source>
-   <translation>第一个 p 来自探测器自身的非中心检验，第二个来自普通 F 检验。两者都假定样品相互独立。</translation>
   </message>
   <message>
    <source>Factor</source>
@@ -129,6 +113,14 @@ The measure q runs from 0, no control, to 1. The report also shows which zones a
   <message>
    <source>Cut by</source>
    <translation>离散化方法</translation>
+  </message>
+  <message>
+   <source>Spatial p</source>
+   <translation>空间 p 值</translation>
+  </message>
+  <message>
+   <source>p (non-central)</source>
+   <translation>p（非中心）</translation>
   </message>
   <message>
    <source>Pairs of factors</source>
@@ -145,6 +137,26 @@ The measure q runs from 0, no control, to 1. The report also shows which zones a
   <message>
    <source>The whiskers are two standard errors.</source>
    <translation>误差线为两倍标准误。</translation>
+  </message>
+  <message>
+   <source>No factor is shown to control {name}. The strongest, {factor}, explains {share} of its variance, which is not shown to beat an unrelated map.</source>
+   <translation>没有因子被证明控制 {name}。最强的 {factor} 解释了其方差的 {share}，但未能证明优于一幅无关的图。</translation>
+  </message>
+  <message>
+   <source>The strongest factor that beats chance is {factor}. It explains {share} of the variance of {name} (spatial p {p}).</source>
+   <translation>超出偶然水平的最强因子是 {factor}。它解释了 {name} 方差的 {share}（空间 p 值 {p}）。</translation>
+  </message>
+  <message>
+   <source>Also significant: {names}.</source>
+   <translation>同样显著的有：{names}。</translation>
+  </message>
+  <message>
+   <source>No pair explains more than its stronger factor alone, beyond chance.</source>
+   <translation>没有哪一对因子比其中较强的一个多解释出超过偶然的部分。</translation>
+  </message>
+  <message>
+   <source>{first} with {second} explains {share}, which is more than either alone, beyond chance (spatial p {p}).</source>
+   <translation>{first} 与 {second} 共同解释 {share}，多于任一单独因子，且超出偶然（空间 p 值 {p}）。</translation>
   </message>
   <message>
    <source>Select covariates</source>
@@ -217,10 +229,10 @@ The test sees straight-line relations only. SPADE also finds curved ones.</sourc
    <translation>变量控制因素排序（SPADE）</translation>
   </message>
   <message>
-   <source>Ranks candidate factors by their spatial association with a variable, and tests each by permutation.
+   <source>Ranks candidate factors by their spatial association with a variable, and tests each against chance.
 Unlike the geographical detector, it weighs near samples more, and does not depend on how many classes a continuous factor is cut into. So rock types and continuous layers compare fairly.</source>
-   <translation>按候选因子与变量的空间关联程度排序，并逐一进行置换检验。
-与地理探测器不同，它给邻近样品更大的权重，且不依赖于连续因子被分成多少级。因此岩石类型与连续图层可以公平比较。</translation>
+   <translation>按与变量的空间关联对候选因子排序，并检验每个因子是否超出偶然。
+与地理探测器不同，它给邻近样品更大的权重，且不依赖连续因子的分级数。因此岩性与连续图层可以公平比较。</translation>
   </message>
   <message>
    <source>Smallest number of zones</source>
@@ -283,18 +295,6 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>没有任何因子具备两个各含一对相邻样品的分区。请减少分区数，或改用其他权重。</translation>
   </message>
   <message>
-   <source>{factor} is the factor most closely associated with {name} (PSMD {psmd}).</source>
-   <translation>{factor} 是与 {name} 关联最密切的因子（PSMD {psmd}）。</translation>
-  </message>
-  <message>
-   <source>Significant at 5%: {names}. Association is not cause: any two maps with broad trends will look associated.</source>
-   <translation>在 5% 水平上显著：{names}。关联不等于因果：任何两幅具有大尺度趋势的图看起来都会有关联。</translation>
-  </message>
-  <message>
-   <source>No factor is significant at 5%.</source>
-   <translation>没有因子在 5% 水平上显著。</translation>
-  </message>
-  <message>
    <source>Zones keep little information about '{name}', probably because it is very skewed. Its PSMD is then inflated, and can pass 1. Take its logarithm or normal scores first.</source>
    <translation>分区只保留了“{name}”的很少信息，可能是因为它偏斜严重。其 PSMD 因此被夸大，可能超过 1。请先取对数或正态得分。</translation>
   </message>
@@ -327,6 +327,18 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>有 {count} 个多边形不与任何其他多边形接触。</translation>
   </message>
   <message>
+   <source>Of the factors that beat chance, {factor} is the most closely associated with {name} (PSMD {psmd}, spatial p {p}).</source>
+   <translation>在超出偶然的因子中，{factor} 与 {name} 的关联最密切（PSMD {psmd}，空间 p 值 {p}）。</translation>
+  </message>
+  <message>
+   <source>Significant at 5%: {names}. Association is not cause.</source>
+   <translation>在 5% 水平上显著：{names}。关联不等于因果。</translation>
+  </message>
+  <message>
+   <source>No factor is significant at 5%. The highest PSMD for {name} is that of {factor} ({psmd}), which is not shown to beat an unrelated map.</source>
+   <translation>没有因子在 5% 水平上显著。对 {name} 而言 PSMD 最高的是 {factor}（{psmd}），但未能证明优于一幅无关的图。</translation>
+  </message>
+  <message>
    <source>Compensated PSD</source>
    <translation>补偿 PSD</translation>
   </message>
@@ -339,8 +351,8 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>不确定性</translation>
   </message>
   <message>
-   <source>From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 to 1.</source>
-   <translation>从 0 到 1：像元的环境与样品的差异程度。每个 zeta（0.9 到 1）一个波段。</translation>
+   <source>From 0 to 1: how unlike the samples a cell's setting is, and not the size of the error. A band for each zeta, from 0.9 to 1.</source>
+   <translation>0 到 1：像元的环境与样品相差多少，而非误差的大小。每个 zeta（0.9 到 1）一个波段。</translation>
   </message>
   <message>
    <source>Distance to the samples used</source>
@@ -417,6 +429,10 @@ It suits ground far from any sample. Between close samples kriging is often bett
    <translation>{name} 由 {count} 个样品中最相似的 {share} 预测得到。</translation>
   </message>
   <message>
+   <source>The uncertainty measures likeness, not error: it is high where no sample has a similar setting, and says next to nothing of how far off a prediction is.</source>
+   <translation>不确定性衡量的是相似程度而非误差：没有样品具有相似环境的地方它就高，但几乎不能说明预测偏差有多大。</translation>
+  </message>
+  <message>
    <source>{name} by GOS</source>
    <translation>{name} 的 GOS 预测</translation>
   </message>
@@ -445,16 +461,16 @@ It suits ground far from any sample. Between close samples kriging is often bett
    <translation>类别</translation>
   </message>
   <message>
-   <source>On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives {bcs}, and guessing the mean gives {guess}.</source>
-   <translation>在留出样品上，{name} 的 RMSE 为 {rmse}。使用全部样品（BCS）时为 {bcs}，直接以均值估计时为 {guess}。</translation>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse} in {name}, against {guess} for guessing the mean.</source>
+   <translation>逐一留出时，{name} 的预测 RMSE 为 {rmse}，而直接取均值为 {guess}。</translation>
   </message>
   <message>
    <source>The choice of kappa</source>
    <translation>kappa 的选择</translation>
   </message>
   <message>
-   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar.</source>
-   <translation>十次随机对半划分的误差。样品太少则噪声大，太多则不再相似。</translation>
+   <source>The error over ten random halves. Too few samples are noisy, and too many are no longer similar. Kappa 1 uses all samples, which is BCS.</source>
+   <translation>十次随机对半的误差。样品太少则噪声大，太多则不再相似。Kappa 为 1 时使用全部样品，即 BCS。</translation>
   </message>
   <message>
    <source>Kriging variance</source>
@@ -463,6 +479,22 @@ It suits ground far from any sample. Between close samples kriging is often bett
   <message>
    <source>The expected squared error, on the transformed scale.</source>
    <translation>变换后尺度上的期望平方误差。</translation>
+  </message>
+  <message>
+   <source>Mean grade</source>
+   <translation>平均品位</translation>
+  </message>
+  <message>
+   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
+   <translation>以原始单位表示的算术平均值。使用变换时它高于预测值。</translation>
+  </message>
+  <message>
+   <source>Chance of exceeding the threshold</source>
+   <translation>超过阈值的概率</translation>
+  </message>
+  <message>
+   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
+   <translation>0 到 1，假定误差在变换后的尺度上服从正态分布。</translation>
   </message>
   <message>
    <source>Kriging</source>
@@ -475,44 +507,48 @@ The variogram is fitted for you, unless you give one. With covariates this is re
 若未提供变异函数，将自动拟合。带协变量时即为回归克里金。报告通过依次留出每个样品来检验结果。</translation>
   </message>
   <message>
-   <source>Fitted models</source>
-   <translation>拟合模型</translation>
-  </message>
-  <message>
-   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
-   <translation>“变异函数”输出的表。留空：根据样品拟合模型。</translation>
-  </message>
-  <message>
-   <source>Nugget</source>
-   <translation>块金</translation>
-  </message>
-  <message>
-   <source>On the transformed scale. Empty: as fitted.</source>
-   <translation>按变换后的尺度。留空：采用拟合值。</translation>
-  </message>
-  <message>
-   <source>Partial sill</source>
-   <translation>偏基台</translation>
-  </message>
-  <message>
-   <source>The sill less the nugget. Empty: as fitted.</source>
-   <translation>基台减去块金。留空：采用拟合值。</translation>
-  </message>
-  <message>
-   <source>Range</source>
-   <translation>变程</translation>
-  </message>
-  <message>
-   <source>The practical range along the major axis. Empty: as fitted.</source>
-   <translation>沿主轴的实际变程。留空：采用拟合值。</translation>
-  </message>
-  <message>
    <source>Neighbours</source>
    <translation>邻近样品数</translation>
   </message>
   <message>
    <source>The number of nearest samples behind each estimate. 0 means all.</source>
    <translation>每个估计值所用的最近样品数。0 表示全部。</translation>
+  </message>
+  <message>
+   <source>Search by sector</source>
+   <translation>按扇区搜索</translation>
+  </message>
+  <message>
+   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
+   <translation>扇区从各个方向取样，使土壤测线之间的图面没有台阶。</translation>
+  </message>
+  <message>
+   <source>Automatic</source>
+   <translation>自动</translation>
+  </message>
+  <message>
+   <source>No sectors</source>
+   <translation>不分扇区</translation>
+  </message>
+  <message>
+   <source>Four</source>
+   <translation>四个</translation>
+  </message>
+  <message>
+   <source>Eight</source>
+   <translation>八个</translation>
+  </message>
+  <message>
+   <source>Threshold</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
+   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
+   <translation>以原始单位表示的品位，将绘制超过它的概率。留空：第 90 百分位数。</translation>
+  </message>
+  <message>
+   <source>Has no effect: kriging makes no random draws.</source>
+   <translation>不起作用：克里金不做随机抽取。</translation>
   </message>
   <message>
    <source>The samples, each predicted from the others, on the transformed scale.</source>
@@ -523,28 +559,28 @@ The variogram is fitted for you, unless you give one. With covariates this is re
    <translation>{name} 的克里金估计</translation>
   </message>
   <message>
-   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
-   <translation>{name} 由 {count} 个样品经克里金估计得到。变异函数：{model}。</translation>
+   <source>So smooth a model needs a nugget: give one of a twentieth of the sill or more.</source>
+   <translation>如此光滑的模型需要块金：请给出不小于基台值二十分之一的块金。</translation>
   </message>
   <message>
-   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
-   <translation>变异函数几乎为纯块金，因此该图与局部平均相差无几。</translation>
+   <source>Mean grade of {name}</source>
+   <translation>{name} 的平均品位</translation>
+  </message>
+  <message>
+   <source>Chance of {name} above {threshold}</source>
+   <translation>{name} 高于 {threshold} 的概率</translation>
   </message>
   <message>
    <source>The variance is high where samples are few.</source>
    <translation>样品稀少处方差高。</translation>
   </message>
   <message>
-   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
-   <translation>回归克里金需要残差的变异函数。不提供该表即可自动拟合。</translation>
+   <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
+   <translation>{name} 由 {count} 个样品经克里金估计得到。变异函数：{model}。</translation>
   </message>
   <message>
    <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
    <translation>依次留出各样品时，预测的 RMSE 为 {rmse}，而直接以均值估计为 {guess}。{share} 的样品落在 95% 区间内。</translation>
-  </message>
-  <message>
-   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
-   <translation>此变异函数低估了误差。请尝试不使用该表：克里金将自行拟合。</translation>
   </message>
   <message>
    <source>The variogram, and how well it predicts</source>
@@ -555,24 +591,12 @@ The variogram is fitted for you, unless you give one. With covariates this is re
    <translation>自动模型是直接对样品拟合的，因此不一定穿过这些点。右图中，好的预测靠近点线。</translation>
   </message>
   <message>
-   <source>Variogram</source>
-   <translation>变异函数</translation>
+   <source>The variogram is almost a pure nugget, so the map is little more than a local average.</source>
+   <translation>变异函数几乎为纯块金，因此该图与局部平均相差无几。</translation>
   </message>
   <message>
-   <source>Semivariance</source>
-   <translation>半方差</translation>
-  </message>
-  <message>
-   <source>All directions</source>
-   <translation>全方向</translation>
-  </message>
-  <message>
-   <source>Model</source>
-   <translation>模型</translation>
-  </message>
-  <message>
-   <source>Across the major axis</source>
-   <translation>垂直于主轴</translation>
+   <source>This variogram understates the errors. Try without the table: kriging then fits its own.</source>
+   <translation>此变异函数低估了误差。请尝试不使用该表：克里金将自行拟合。</translation>
   </message>
   <message>
    <source>Ordinary kriging</source>
@@ -641,8 +665,8 @@ Random halves test filling in between samples. Spatial blocks test reaching into
    <translation>最佳模型</translation>
   </message>
   <message>
-   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.</source>
-   <translation>{name} 的最佳预测模型是：{model}，留出 RMSE 为 {rmse}。</translation>
+   <source>The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}, against {guess} for guessing the mean.</source>
+   <translation>{name} 的最佳预测方法是：{model}，留出 RMSE 为 {rmse}，而直接取均值为 {guess}。</translation>
   </message>
   <message>
    <source>Its lead of {lead} over the next ({model}) is more than noise.</source>
@@ -659,6 +683,10 @@ Random halves test filling in between samples. Spatial blocks test reaching into
   <message>
    <source>Lower is better. The last columns show how much GOS cuts each model's error; below zero, GOS is worse.</source>
    <translation>越低越好。最后几列显示 GOS 使各模型的误差降低了多少；小于零表示 GOS 更差。</translation>
+  </message>
+  <message>
+   <source>Model</source>
+   <translation>模型</translation>
   </message>
   <message>
    <source>MAE cut by GOS (%)</source>
@@ -925,10 +953,6 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>仅在无法根据文件判断时才需要，例如只有 1,234 这样的值。</translation>
   </message>
   <message>
-   <source>Automatic</source>
-   <translation>自动</translation>
-  </message>
-  <message>
    <source>Point</source>
    <translation>句点</translation>
   </message>
@@ -1185,6 +1209,10 @@ With a class field, whole classes such as rock types are judged together.</sourc
    <translation>用于预测的协变量。</translation>
   </message>
   <message>
+   <source>Spatial p of the selection</source>
+   <translation>所选要素的空间 p 值</translation>
+  </message>
+  <message>
    <source>Features skipped for lack of a class: {count}.</source>
    <translation>{count} 个要素没有类别，已跳过。</translation>
   </message>
@@ -1197,8 +1225,8 @@ With a class field, whole classes such as rock types are judged together.</sourc
    <translation>与 {name} 相关的 {layer}</translation>
   </message>
   <message>
-   <source>{name} is above its overall mean of {mean} near {count} of {total} features. This selection has seen the samples, so cross-validating on the same ones will flatter it a little.</source>
-   <translation>在 {total} 个要素中的 {count} 个附近，{name} 高于其总体均值 {mean}。这一选择已用到这些样品，因此用同一批样品做交叉验证，结果会略为虚高。</translation>
+   <source>These beat chance on their own: {names}.</source>
+   <translation>以下要素单独即超出偶然：{names}。</translation>
   </message>
   <message>
    <source>Local mean less the overall mean</source>
@@ -1219,6 +1247,18 @@ With a class field, whole classes such as rock types are judged together.</sourc
   <message>
    <source>Feature or class</source>
    <translation>要素或类别</translation>
+  </message>
+  <message>
+   <source>{name} is higher near some features of '{layer}' than chance allows (spatial p {p}). It is above its mean near {count} of {total}. This selection has seen the samples, so cross-validating on the same ones will flatter it.</source>
+   <translation>{name} 在“{layer}”的某些要素附近高于偶然所能解释的水平（空间 p 值 {p}）。它在 {total} 个要素中的 {count} 个附近高于均值。此选择已用到这些样品，用同一批样品交叉验证会偏乐观。</translation>
+  </message>
+  <message>
+   <source>{name} is not shown to be related to '{layer}'. It is above its mean near {count} of {total} features, but so would an unrelated element be.</source>
+   <translation>未能证明 {name} 与“{layer}”有关。它在 {total} 个要素中的 {count} 个附近高于均值，但无关的元素也会如此。</translation>
+  </message>
+  <message>
+   <source>Do not use the distance to these features as a covariate: it would fit these samples and nothing else.</source>
+   <translation>不要把到这些要素的距离用作协变量：它只会拟合这批样品。</translation>
   </message>
   <message>
    <source>Separate anomaly from background (S-A filter)</source>
@@ -1293,10 +1333,6 @@ The strongest waves of the map's spectrum make the background. The split is at t
   <message>
    <source>Two straight segments</source>
    <translation>两段直线</translation>
-  </message>
-  <message>
-   <source>Threshold</source>
-   <translation>阈值</translation>
   </message>
   <message>
    <source>Spectrum-area plot</source>
@@ -2369,12 +2405,20 @@ It gives Moran's I and Geary's c for each lag. Skewed values hide the correlatio
    <translation>每个 p 对应 I 所在一侧的单尾，因此 p 不超过显著性水平的一半时，该滞后距才显著。</translation>
   </message>
   <message>
-   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
-   <translation>相邻样品的 {name} 没有显著的相似性（第一个滞后距的 Moran's I 为 {first}）。</translation>
+   <source>With {count} permutations, no lag can be significant after allowing for {lags} lags. Use {enough} or more.</source>
+   <translation>置换 {count} 次时，校正 {lags} 个步长后没有步长能够显著。请使用 {enough} 次或更多。</translation>
   </message>
   <message>
    <source>Samples of {name} are significantly alike up to about {distance} {unit} apart (Moran's I {first} in the first lag).</source>
    <translation>相距约 {distance} {unit} 以内的样品，其 {name} 显著相似（第一个滞后距的 Moran's I 为 {first}）。</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether neighbouring samples of {name} are alike (Moran's I {first} in the first lag).</source>
+   <translation>样品太少，无法判断 {name} 的相邻样品是否相似（第一个步长的 Moran's I 为 {first}）。</translation>
+  </message>
+  <message>
+   <source>Neighbouring samples of {name} are not significantly alike (Moran's I {first} in the first lag).</source>
+   <translation>相邻样品的 {name} 没有显著的相似性（第一个滞后距的 Moran's I 为 {first}）。</translation>
   </message>
   <message>
    <source>Chance</source>
@@ -2455,16 +2499,28 @@ It gives five measures: the cross semivariogram, its standardised form, covarian
    <translation>穿过中心的低谷是两者保持伴生的方向。</translation>
   </message>
   <message>
-   <source>{name} hardly varies with {control} from one sample to the next (correlation {r}).</source>
-   <translation>在相邻样品之间，{name} 几乎不随 {control} 变化（相关系数 {r}）。</translation>
+   <source>Also linked to it, less closely: {names}.</source>
+   <translation>同样与之相关但较弱的有：{names}。</translation>
   </message>
   <message>
-   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
-   <translation>{name} 与 {control} 伴生：邻近样品间的相关系数为 {r}，相关性延续至约 {distance} {unit}。</translation>
+   <source>Not linked to {control} by more than chance: {names}.</source>
+   <translation>与 {control} 的关系未超出偶然的有：{names}。</translation>
   </message>
   <message>
-   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit}.</source>
-   <translation>{control} 高的地方 {name} 低：邻近样品间的相关系数为 {r}，相关性延续至约 {distance} {unit}。</translation>
+   <source>{name} varies with {control} within the same samples (r {r}, spatial p {p}), but is not shown to from one sample to the next.</source>
+   <translation>{name} 在同一样品内随 {control} 变化（r {r}，空间 p 值 {p}），但未能证明在相邻样品之间也如此。</translation>
+  </message>
+  <message>
+   <source>{name} travels with {control}: the correlation is {r} between near samples, and lasts to about {distance} {unit} (spatial p {p}).</source>
+   <translation>{name} 与 {control} 相伴：邻近样品间相关系数为 {r}，持续到约 {distance} {unit}（空间 p 值 {p}）。</translation>
+  </message>
+  <message>
+   <source>{name} is low where {control} is high: the correlation is {r} between near samples, and lasts to about {distance} {unit} (spatial p {p}).</source>
+   <translation>{control} 高的地方 {name} 低：邻近样品间相关系数为 {r}，持续到约 {distance} {unit}（空间 p 值 {p}）。</translation>
+  </message>
+  <message>
+   <source>Variogram</source>
+   <translation>变异函数</translation>
   </message>
   <message>
    <source>Shows how far, and in which direction, an element is correlated with itself, and fits a model.
@@ -2485,6 +2541,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>每个方向和滞后距一行。</translation>
   </message>
   <message>
+   <source>Fitted models</source>
+   <translation>拟合模型</translation>
+  </message>
+  <message>
    <source>A table that kriging accepts.</source>
    <translation>可供克里金使用的表。</translation>
   </message>
@@ -2497,12 +2557,36 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>按东向和北向偏移量给出的变异函数，以 (0, 0) 为中心。</translation>
   </message>
   <message>
+   <source>Nugget</source>
+   <translation>块金</translation>
+  </message>
+  <message>
+   <source>Partial sill</source>
+   <translation>偏基台</translation>
+  </message>
+  <message>
+   <source>Range</source>
+   <translation>变程</translation>
+  </message>
+  <message>
    <source>Nugget / sill</source>
    <translation>块金 / 基台</translation>
   </message>
   <message>
+   <source>Whether spatial structure beats chance (1 or 0)</source>
+   <translation>空间结构是否超出偶然（1 或 0）</translation>
+  </message>
+  <message>
+   <source>Whether an ellipse beats chance (1 or 0)</source>
+   <translation>椭圆是否超出偶然（1 或 0）</translation>
+  </message>
+  <message>
    <source>Variogram of {name}</source>
    <translation>{name} 的变异函数</translation>
+  </message>
+  <message>
+   <source>Many samples have the same value, which makes the robust estimators collapse. Matheron's was used.</source>
+   <translation>许多样品的值相同，会使稳健估计量失效。已改用 Matheron 估计量。</translation>
   </message>
   <message>
    <source>The ellipse and the surface come from a random {count} of the samples, with seed {seed}.</source>
@@ -2525,12 +2609,20 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>上升最慢的曲线对应连续性最强的方向。</translation>
   </message>
   <message>
+   <source>There are too few samples to tell whether {name} has spatial structure. Kriging is given a pure nugget.</source>
+   <translation>样品太少，无法判断 {name} 是否具有空间结构。提供给克里金的是纯块金模型。</translation>
+  </message>
+  <message>
+   <source>{name} shows no spatial structure: a pure nugget. Near samples are no more alike than chance makes them (p {p}), so a map of it would show noise.</source>
+   <translation>{name} 没有空间结构：纯块金。邻近样品的相似程度不超过偶然（p {p}），其图件只会显示噪声。</translation>
+  </message>
+  <message>
    <source>No model could be fitted: fewer than 3 lags have pairs whose values differ. Use other lags, or Matheron's estimator.</source>
    <translation>无法拟合模型：含有数值不同的样品对的滞后距少于 3 个。请使用其他滞后距，或 Matheron 估计量。</translation>
   </message>
   <message>
-   <source>{name} shows no spatial structure at these lags: a pure nugget. Near samples are no more alike than far ones.</source>
-   <translation>{name} 在这些滞后距上没有空间结构：为纯块金。近处的样品并不比远处的更相似。</translation>
+   <source>Near samples of {name} are more alike than chance makes them (p {p}), but this model does not show it. Try the best fit, or narrower lags.</source>
+   <translation>{name} 的邻近样品比偶然更相似（p {p}），但此模型未能体现。请尝试最佳拟合或更窄的步长。</translation>
   </message>
   <message>
    <source>{name} is spatially correlated up to about {range} {unit}.</source>
@@ -2553,8 +2645,16 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>块金占基台的 {share}：空间依赖性弱。</translation>
   </message>
   <message>
+   <source>That nugget is extrapolated: the first lag, at {distance} {unit}, is already at {share} of the sill.</source>
+   <translation>该块金是外推得到的：位于 {distance} {unit} 的第一个步长已达基台值的 {share}。</translation>
+  </message>
+  <message>
    <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
    <translation>方位角 {azimuth}° 方向的连续性最强，沿该方向的变程为 {major} {unit}，垂直方向为 {minor}。</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether one direction is more continuous.</source>
+   <translation>样品太少，无法判断是否有某个方向更连续。</translation>
   </message>
   <message>
    <source>No direction is clearly more continuous than another.</source>
@@ -2563,6 +2663,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Ellipse, major axis</source>
    <translation>椭圆，主轴</translation>
+  </message>
+  <message>
+   <source>For kriging</source>
+   <translation>用于克里金</translation>
   </message>
   <message>
    <source>Direction</source>
@@ -2693,8 +2797,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>预测值将作为新字段添加到这些要素。使用协变量字段时，它们必须带有相同的字段。</translation>
   </message>
   <message>
-   <source>Every covariate is constant or empty at the samples. Choose ones that vary.</source>
-   <translation>所有协变量在样品处都恒定或为空。请选择有变化的协变量。</translation>
+   <source>Left out, because their features were picked by these samples, no better than by chance:</source>
+   <translation>未使用，因为其要素是用这批样品选出的，且不优于偶然：</translation>
+  </message>
+  <message>
+   <source>Every covariate is constant or empty at the samples, or was picked by chance. Choose others.</source>
+   <translation>所有协变量在样品处都恒定或为空，或是偶然选出的。请另选。</translation>
   </message>
   <message>
    <source>Samples skipped for lack of a covariate: {count}.</source>
@@ -2885,6 +2993,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>有些值像是缺失数据的标记，但已按数值使用。若确为标记，请设为 NULL 或 NoData 后重新运行：</translation>
   </message>
   <message>
+   <source>'{name}' ({share} at {value})</source>
+   <translation>“{name}”（{share} 为 {value}）</translation>
+  </message>
+  <message>
+   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
+   <translation>大多为同一个值，如处于检出限。结果取决于其余样品：它们更多反映元素在哪里被检出，而不是含量多少：</translation>
+  </message>
+  <message>
    <source>The study area '{name}' must hold polygons.</source>
    <translation>研究区“{name}”必须包含多边形。</translation>
   </message>
@@ -2987,6 +3103,26 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>A pair must also lie within this distance of the direction's line. Empty: no limit.</source>
    <translation>样品对到方向线的距离还必须在此值以内。留空：不限。</translation>
+  </message>
+  <message>
+   <source>Simulated maps</source>
+   <translation>模拟图数量</translation>
+  </message>
+  <message>
+   <source>How many unrelated maps, as patchy as the real one, are made to see what chance gives. At most 199. 0 skips the test.</source>
+   <translation>生成多少幅与真实图同样成片但互不相关的图，以了解偶然能给出什么。最多 199。0 表示跳过检验。</translation>
+  </message>
+  <message>
+   <source>The spatial p is the chance of so strong a result from unrelated maps that are as patchy as this one, after any search. Trust it over the other p, which takes the samples as independent.</source>
+   <translation>空间 p 值是在计入所有搜索之后，同样成片但无关的图给出如此强结果的概率。应以它为准；另一个 p 值假定样品相互独立。</translation>
+  </message>
+  <message>
+   <source>There are too few samples to rule out a weak association.</source>
+   <translation>样品太少，不能排除弱关联。</translation>
+  </message>
+  <message>
+   <source>No test was made that allows for spatial correlation, so chance is not ruled out.</source>
+   <translation>未做考虑空间相关的检验，因此不能排除偶然。</translation>
   </message>
   <message>
    <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
@@ -3129,6 +3265,26 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>为了解随机情形而打乱数值的次数。0 表示跳过检验。</translation>
   </message>
   <message>
+   <source>The table from 'Variogram'. Empty: fit a model to the samples.</source>
+   <translation>“变异函数”输出的表。留空：根据样品拟合模型。</translation>
+  </message>
+  <message>
+   <source>On the transformed scale. Empty: as fitted.</source>
+   <translation>按变换后的尺度。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>The sill less the nugget. Empty: as fitted.</source>
+   <translation>基台减去块金。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>The practical range along the major axis. Empty: as fitted.</source>
+   <translation>沿主轴的实际变程。留空：采用拟合值。</translation>
+  </message>
+  <message>
+   <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
+   <translation>回归克里金需要残差的变异函数。不提供该表即可自动拟合。</translation>
+  </message>
+  <message>
    <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
    <translation>1 为圆，0.5 为宽是长的一半的椭圆。留空：根据数据确定。</translation>
   </message>
@@ -3215,6 +3371,42 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Distance to {name}</source>
    <translation>到 {name} 的距离</translation>
+  </message>
+  <message>
+   <source>Largest distance from a sample</source>
+   <translation>距样品的最大距离</translation>
+  </message>
+  <message>
+   <source>Ground further than this from every sample is left empty. -1, as in the dialog, is a few sample spacings. 0 is no limit.</source>
+   <translation>距所有样品都超过此距离的地方留空。-1（对话框默认值）表示几个采样间距。0 表示不限。</translation>
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>不限</translation>
+  </message>
+  <message>
+   <source>No cell lies within {limit} {unit} of a sample. Use a MAX_DISTANCE of about {reach}, or smaller cells.</source>
+   <translation>没有像元位于样品 {limit} {unit} 以内。请使用约 {reach} 的 MAX_DISTANCE，或更小的像元。</translation>
+  </message>
+  <message>
+   <source>The predictions run from {lowest} to {highest}, far outside the samples' {lowest_sample} to {highest_sample}. Do not use them as they are.</source>
+   <translation>预测值从 {lowest} 到 {highest}，远超出样品的 {lowest_sample} 到 {highest_sample}。请勿直接使用。</translation>
+  </message>
+  <message>
+   <source>{share} of the predictions are negative (down to {lowest}), though no sample is. Take the natural log as the transform, and they cannot be.</source>
+   <translation>{share} 的预测值为负（低至 {lowest}），而样品中没有负值。选用自然对数变换即可避免。</translation>
+  </message>
+  <message>
+   <source>{share} of the ground lies over {limit} {unit} from any sample, and was left empty.</source>
+   <translation>{share} 的区域距任何样品都超过 {limit} {unit}，已留空。</translation>
+  </message>
+  <message>
+   <source>{share} of the predictions lie over {reach} {unit} from any sample, on ground that was not surveyed. To leave it empty, set '{label}' (MAX_DISTANCE) to -1.</source>
+   <translation>{share} 的预测距任何样品都超过 {reach} {unit}，位于未调查的区域。若要留空，请将“{label}”（MAX_DISTANCE）设为 -1。</translation>
+  </message>
+  <message>
+   <source>At {share} of the predictions a covariate ({names}) lies outside its sampled range, within {extent}. No sample shows what happens there, so the trend is held at its limit.</source>
+   <translation>在 {share} 的预测处，协变量（{names}）超出其取样范围，位于 {extent} 之内。没有样品能说明那里的情况，因此趋势保持在其界限上。</translation>
   </message>
   <message>
    <source>The map. With covariate fields, there is none.</source>
@@ -3405,6 +3597,34 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>共 {count} 行，显示前 {shown} 行。</translation>
   </message>
   <message>
+   <source>Cross-validated RMSE</source>
+   <translation>交叉验证 RMSE</translation>
+  </message>
+  <message>
+   <source>RMSE expected over the map</source>
+   <translation>全图预期 RMSE</translation>
+  </message>
+  <message>
+   <source>Whether it beats guessing the mean (1 or 0)</source>
+   <translation>是否优于直接取均值（1 或 0）</translation>
+  </message>
+  <message>
+   <source>This predicts {name} no better than guessing the mean (RMSE {rmse} against {guess}).</source>
+   <translation>对 {name} 的预测并不优于直接取均值（RMSE {rmse} 对 {guess}）。</translation>
+  </message>
+  <message>
+   <source>There are too few samples to tell whether this predicts {name} better than guessing the mean (RMSE {rmse} against {guess}).</source>
+   <translation>样品太少，无法判断对 {name} 的预测是否优于直接取均值（RMSE {rmse} 对 {guess}）。</translation>
+  </message>
+  <message>
+   <source>The map is not shown to beat guessing the mean. Do not act on its pattern.</source>
+   <translation>未能证明此图优于直接取均值。请勿依据其图案行动。</translation>
+  </message>
+  <message>
+   <source>Over the whole map, expect an RMSE of about {over_map}. Trust that figure: the samples are clustered, or far from much of the map, so their own {at_samples} holds only near them.</source>
+   <translation>就全图而言，预期 RMSE 约为 {over_map}。应以此为准：样品成簇或远离图的大部分区域，其自身的 {at_samples} 只在样品附近成立。</translation>
+  </message>
+  <message>
    <source>Skewness</source>
    <translation>偏度</translation>
   </message>
@@ -3421,8 +3641,16 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>最大值</translation>
   </message>
   <message>
+   <source>All directions</source>
+   <translation>全方向</translation>
+  </message>
+  <message>
    <source>Distance ({unit})</source>
    <translation>距离（{unit}）</translation>
+  </message>
+  <message>
+   <source>Semivariance</source>
+   <translation>半方差</translation>
   </message>
   <message>
    <source>{direction}: range {range}</source>
@@ -3447,6 +3675,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
    <translation>没有任何两个样品相距在 {reach} {unit} 以内。样品的典型间距为 {spacing}：请使用与此相近的滞后距步长。</translation>
+  </message>
+  <message>
+   <source>Across the major axis</source>
+   <translation>垂直于主轴</translation>
   </message>
   <message>
    <source>Left out for being constant or empty:</source>

@@ -1,22 +1,23 @@
 from __future__ import annotations
 
-import itertools
-
 import numpy as np
 
+from ...core.answers import Answer
 from ...core.association.detector import (
     Interaction,
     Risk,
     Zoning,
     detect_factors,
-    detect_interaction,
     detect_risk,
 )
 from ...core.association.factors import Cutting
-from ...core.text import percent, tr
+from ...core.association.spatial_null import SpatialNull
+from ...core.association.zone_tests import TestedPair, factor_p_values, judge_pairs
+from ...core.text import listed, percent, tr
 from ..support import citations
 from ..support.inputs.factors import FactorInput
-from ..support.inputs.values import ALPHA, SEED, Choice, Integer
+from ..support.inputs.null import P_SPATIAL, NullInput, untested
+from ..support.inputs.values import ALPHA, Choice, Integer
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import Table, VectorOutput, stack
@@ -43,7 +44,7 @@ class Geodetector(Tool):
     cutting = Choice(
         "DISCRETIZATION",
         tr("Cut continuous factors by"),
-        tr("Searching finds the highest q, and so makes the p-value too small."),
+        tr("Searching finds the highest q. The spatial p allows for that."),
         advanced=True,
         options=(
             tr("Search for the best"),
@@ -62,7 +63,7 @@ class Geodetector(Tool):
         advanced=True,
     )
     alpha = ALPHA
-    seed = SEED
+    null = NullInput()
     output = VectorOutput(
         "OUTPUT", tr("Factor detector"), tr("A row for each factor, the strongest first.")
     )
@@ -102,57 +103,28 @@ class Geodetector(Tool):
             self.classes.read(run),
             run.job.part(0, 0.6),
         )
-        couples = list(itertools.combinations(zonings, 2))
-        found = run.job.part(0.6, 1).map(
-            lambda couple: detect_interaction(response, *couple), couples
-        )
-        pairs = {
-            (a.factor.name, b.factor.name): interaction
-            for (a, b), interaction in zip(couples, found)
-        }
+        null = self.null.read(run, samples)
+        p_values = factor_p_values(null, zonings)
+        p_spatial = dict(zip(zonings, p_values))
+        tested = judge_pairs(null, zonings, p_values, alpha)
+        pairs = {(pair.first, pair.second): pair.interaction for pair in tested}
         risks = {zoning.factor.name: detect_risk(response, zoning) for zoning in zonings}
         ranked = sorted(zonings, key=lambda zoning: -np.nan_to_num(zoning.power.q))
 
-        table = stack(map(_factor_row, ranked))
+        table = stack(_factor_row(zoning, p_spatial[zoning]) for zoning in ranked)
         self.output.write(run, self.output.label, table)
-        self.interaction.write(run, self.interaction.label, _interaction_rows(pairs))
+        self.interaction.write(run, self.interaction.label, _interaction_rows(tested))
         self.ecological.write(run, self.ecological.label, _ecological_rows(pairs, alpha))
         self.risk.write(
             run, self.risk.label, stack(_risk_rows(z, risks[z.factor.name], alpha) for z in zonings)
         )
         self.search.write(run, self.search.label, stack(map(_search_rows, zonings)))
 
-        best = ranked[0]
-        run.add_finding(
-            tr(
-                "The strongest factor is {factor}. It explains {share} of the variance of {name} "
-                "(p {p}).",
-                factor=best.factor.name,
-                name=samples.name,
-                share=percent(np.nan_to_num(best.power.q)),
-                p=best.power.p_value,
-            )
+        _state_factors(
+            run, samples.label, {zoning: p_spatial[zoning] for zoning in ranked}, alpha, null
         )
-        if pairs:
-            (first, second), joint = max(
-                pairs.items(), key=lambda item: np.nan_to_num(item[1].joint.q)
-            )
-            run.add_finding(
-                tr(
-                    "The strongest pair is {first} with {second}: {share}. Pairs make many small "
-                    "zones, which raises q by chance.",
-                    first=first,
-                    second=second,
-                    share=percent(np.nan_to_num(joint.joint.q)),
-                )
-            )
-        if any(len(zoning.trials) > 1 for zoning in zonings):
-            run.warn(
-                tr(
-                    "The zones of continuous factors were searched for the highest q. That makes "
-                    "their q and their p-values optimistic."
-                )
-            )
+        if tested and null.count:
+            _state_pairs(run, tested, alpha)
         run.report.figure(
             tr("The factors"),
             tr("q is the share of the variance that a factor's zones explain."),
@@ -162,16 +134,14 @@ class Geodetector(Tool):
         methods = [self.cutting.options[z.chosen.cutting] if z.chosen else "" for z in ranked]
         run.report.table(
             self.output.label,
-            tr(
-                "The first p is the detector's own non-central test. The second is the ordinary F "
-                "test. Both take the samples as independent."
-            ),
+            P_SPATIAL,
             {
                 tr("Factor"): table["factor"],
                 tr("Zones"): table["classes"],
                 tr("Cut by"): methods,
                 "q": table["q"],
-                "p": table["p_value"],
+                tr("Spatial p"): table["p_spatial"],
+                tr("p (non-central)"): table["p_value"],
                 "p (F)": table["p_anova"],
             },
         )
@@ -190,7 +160,61 @@ class Geodetector(Tool):
         )
 
 
-def _factor_row(zoning: Zoning) -> Table:
+def _state_factors(
+    run: Run, name: str, ranked: dict[Zoning, float], alpha: float, null: SpatialNull
+) -> None:
+    """`ranked` gives each factor's spatial p, the highest q first."""
+    significant = [zoning for zoning, p in ranked.items() if p <= alpha]
+    best = (significant or list(ranked))[0]
+    words = {
+        "factor": best.factor.name,
+        "name": name,
+        "share": percent(np.nan_to_num(best.power.q)),
+    }
+    if not significant:
+        run.add_finding(
+            tr(
+                "No factor is shown to control {name}. The strongest, {factor}, explains {share} "
+                "of its variance, which is not shown to beat an unrelated map.",
+                **words,
+            )
+        )
+        if Answer.of(ranked[best], null.informative, alpha) == Answer.TOO_FEW:
+            run.add_finding(untested(null))
+        return
+    run.add_finding(
+        tr(
+            "The strongest factor that beats chance is {factor}. It explains {share} of the "
+            "variance of {name} (spatial p {p}).",
+            p=ranked[best],
+            **words,
+        )
+    )
+    if significant[1:]:
+        run.add_finding(
+            tr("Also significant: {names}.", names=listed(z.factor.name for z in significant[1:]))
+        )
+
+
+def _state_pairs(run: Run, tested: list[TestedPair], alpha: float) -> None:
+    significant = [pair for pair in tested if pair.p_spatial <= alpha]
+    if not significant:
+        run.add_finding(tr("No pair explains more than its stronger factor alone, beyond chance."))
+        return
+    best = max(significant, key=lambda pair: np.nan_to_num(pair.interaction.joint.q))
+    run.add_finding(
+        tr(
+            "{first} with {second} explains {share}, which is more than either alone, beyond "
+            "chance (spatial p {p}).",
+            first=best.first,
+            second=best.second,
+            share=percent(np.nan_to_num(best.interaction.joint.q)),
+            p=best.p_spatial,
+        )
+    )
+
+
+def _factor_row(zoning: Zoning, p_spatial: float) -> Table:
     power = zoning.power
     method = zoning.chosen.cutting.name.lower() if zoning.chosen else "categories"
     return {
@@ -201,28 +225,34 @@ def _factor_row(zoning: Zoning) -> Table:
         "p_anova": power.p_anova,
         "method": method,
         "samples": power.samples,
+        "p_spatial": p_spatial,
     }
 
 
-def _pair_names(pairs: dict[tuple[str, str], Interaction]) -> Table:
-    return {"factor_1": [first for first, _ in pairs], "factor_2": [second for _, second in pairs]}
-
-
-def _interaction_rows(pairs: dict[tuple[str, str], Interaction]) -> Table:
-    found = pairs.values()
+def _interaction_rows(tested: list[TestedPair]) -> Table:
+    found = [pair.interaction for pair in tested]
     return {
-        **_pair_names(pairs),
+        "factor_1": [pair.first for pair in tested],
+        "factor_2": [pair.second for pair in tested],
         "q_1": [pair.first.q for pair in found],
         "q_2": [pair.second.q for pair in found],
         "q": [pair.joint.q for pair in found],
         "p_value": [pair.joint.p_value for pair in found],
-        "interaction": [pair.kind for pair in found],
+        "interaction": [pair.label for pair in tested],
+        "p_spatial": [pair.p_spatial for pair in tested],
+        "by_q_alone": [pair.kind for pair in found],
     }
 
 
 def _ecological_rows(pairs: dict[tuple[str, str], Interaction], alpha: float) -> Table:
     f, p_value = np.reshape([pair.ecological for pair in pairs.values()], (-1, 2)).T
-    return {**_pair_names(pairs), "f": f, "p_value": p_value, "significant": p_value < alpha}
+    return {
+        "factor_1": [first for first, _ in pairs],
+        "factor_2": [second for _, second in pairs],
+        "f": f,
+        "p_value": p_value,
+        "significant": p_value < alpha,
+    }
 
 
 def _risk_rows(zoning: Zoning, risk: Risk, alpha: float) -> Table:

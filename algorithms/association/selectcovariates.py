@@ -1,9 +1,11 @@
 from __future__ import annotations
 
-from ...core.association.covariates import Verdict, select_covariates
+from ...core.answers import ENOUGH_FOR_NO
+from ...core.association.covariates import Verdict
 from ...core.text import listed, tr
 from ..support import citations
 from ..support.inputs.covariates import CovariateInput
+from ..support.inputs.null import P_SPATIAL, NullInput, untested
 from ..support.inputs.samples import SampleInput
 from ..support.inputs.values import ALPHA, Number
 from ..support.outputs.destination import REPORT, Figure
@@ -35,6 +37,7 @@ class SelectCovariates(Tool):
         minimum=1,
         advanced=True,
     )
+    null = NullInput()
     output = VectorOutput(
         "OUTPUT", tr("Covariates"), tr("A row for each covariate, with the verdict and its reason.")
     )
@@ -43,9 +46,8 @@ class SelectCovariates(Tool):
 
     def run(self, run: Run) -> None:
         data = self.covariates.read(run, self.samples)
-        screened = select_covariates(
-            data.samples.values, data.table, self.alpha.read(run), self.max_vif.read(run)
-        )
+        null = self.null.read(run, data.samples)
+        screened = data.screened(null, self.alpha.read(run), self.max_vif.read(run))
         table = stack(
             {
                 "covariate": name,
@@ -54,6 +56,7 @@ class SelectCovariates(Tool):
                 "vif": s.vif,
                 "kept": s.verdict == Verdict.KEPT,
                 "reason": s.verdict.value,
+                "p_spatial": s.p_spatial,
             }
             for name, s in zip(data.names, screened)
         )
@@ -69,6 +72,8 @@ class SelectCovariates(Tool):
             run.add_finding(
                 tr("No covariate is significantly correlated with {name}.", name=data.samples.label)
             )
+        if not null.count or (not kept and null.informative < ENOUGH_FOR_NO):
+            run.add_finding(untested(null))
         reasons = {
             Verdict.KEPT: tr("Kept"),
             Verdict.CONSTANT: tr("Constant or empty"),
@@ -83,10 +88,11 @@ class SelectCovariates(Tool):
         )
         run.report.table(
             self.output.label,
-            "",
+            P_SPATIAL,
             {
                 tr("Covariate"): data.names,
                 "r": table["r"],
+                tr("Spatial p"): table["p_spatial"],
                 "p": table["p_value"],
                 "VIF": table["vif"],
                 tr("Verdict"): [reasons[s.verdict] for s in screened],

@@ -2,15 +2,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.answers import LEVEL, Answer
 from ...core.association.spade import Association, spade
+from ...core.association.spatial_null import SpatialNull
 from ...core.association.weights import Contiguity, DistanceDecay, EqualWeights, Weights
 from ...core.errors import InputError
 from ...core.text import listed, tr
 from ..support import citations, compat
 from ..support.inputs.factors import FactorInput
+from ..support.inputs.null import P_SPATIAL, NullInput, untested
 from ..support.inputs.samples import Samples
 from ..support.inputs.shapes import touching
-from ..support.inputs.values import SEED, Choice, Integer, Number, permutations
+from ..support.inputs.values import Choice, Integer, Number, permutations
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import VectorOutput, stack
 from ..support.report.charts import Chart, series
@@ -23,8 +26,8 @@ _MEASURES = ("pd", "cpd", "psd", "info_kept", "cpsd")
 class Spade(Tool):
     title = tr("Rank what controls a variable (SPADE)")
     summary = tr(
-        "Ranks candidate factors by their spatial association with a variable, and tests each by "
-        "permutation.\n"
+        "Ranks candidate factors by their spatial association with a variable, and tests each "
+        "against chance.\n"
         "Unlike the geographical detector, it weighs near samples more, and does not depend on "
         "how many classes a continuous factor is cut into. So rock types and continuous layers "
         "compare fairly."
@@ -68,7 +71,7 @@ class Spade(Tool):
         advanced=True,
     )
     shuffles = permutations(99)
-    seed = SEED
+    null = NullInput()
     output = VectorOutput(
         "OUTPUT", tr("Ranked factors"), tr("A row for each factor, the strongest first.")
     )
@@ -86,11 +89,12 @@ class Spade(Tool):
             self.min_level.read(run),
             self.max_level.read(run),
             self.shuffles.read(run),
-            self.seed.read(run),
+            self.null.seed.read(run),
         )
+        null = self.null.read(run, samples)
         order = samples.sites.canonical_order(samples.values)
         found = spade(
-            samples.values, factors, self._weights(run, samples), *settings, order, run.job
+            samples.values, factors, self._weights(run, samples), *settings, order, run.job, null
         )
         if all(np.isnan(factor.psmd) for factor in found):
             raise InputError(
@@ -109,6 +113,7 @@ class Spade(Tool):
                 "p_value": f.p_value,
                 "rank": rank,
                 "samples": f.samples,
+                "p_spatial": f.p_spatial,
             }
             for rank, f in enumerate(ranked, 1)
         )
@@ -122,25 +127,7 @@ class Spade(Tool):
             ),
         )
 
-        run.add_finding(
-            tr(
-                "{factor} is the factor most closely associated with {name} (PSMD {psmd}).",
-                factor=ranked[0].name,
-                name=samples.name,
-                psmd=round(ranked[0].psmd, 2),
-            )
-        )
-        significant = [factor.name for factor in ranked if factor.p_value <= 0.05]
-        if significant:
-            run.add_finding(
-                tr(
-                    "Significant at 5%: {names}. Association is not cause: any two maps with "
-                    "broad trends will look associated.",
-                    names=listed(significant),
-                )
-            )
-        elif settings[2]:
-            run.add_finding(tr("No factor is significant at 5%."))
+        _state_finding(run, samples, ranked, null)
         for factor in found:
             if not factor.info_kept.mean() > 0.7:
                 run.warn(
@@ -160,8 +147,8 @@ class Spade(Tool):
             Chart().bars(table["factor"], {"PSMD": table["psmd"], "q": table["q"]}),
             height=1.3 + 0.4 * len(ranked),
         )
-        headings = (tr("Factor"), "PSMD", "q", "z", "p", tr("Rank"), tr("Samples"))
-        run.report.table(self.output.label, "", dict(zip(headings, table.values())))
+        headings = (tr("Factor"), "PSMD", "q", "z", "p", tr("Rank"), tr("Samples"), tr("Spatial p"))
+        run.report.table(self.output.label, P_SPATIAL, dict(zip(headings, table.values())))
         run.report.figure(
             tr("Across numbers of zones"),
             tr(
@@ -187,6 +174,39 @@ class Spade(Tool):
         if alone:
             run.note(tr("Polygons that touch no other: {count}.", count=alone))
         return Contiguity.of(pairs, len(samples.raw))
+
+
+def _state_finding(
+    run: Run, samples: Samples, ranked: list[Association], null: SpatialNull
+) -> None:
+    significant = [factor for factor in ranked if factor.p_spatial <= LEVEL]
+    best = (significant or ranked)[0]
+    words = {"factor": best.name, "name": samples.label, "psmd": round(best.psmd, 2)}
+    if significant:
+        run.add_finding(
+            tr(
+                "Of the factors that beat chance, {factor} is the most closely associated with "
+                "{name} (PSMD {psmd}, spatial p {p}).",
+                p=best.p_spatial,
+                **words,
+            )
+        )
+        run.add_finding(
+            tr(
+                "Significant at 5%: {names}. Association is not cause.",
+                names=listed(factor.name for factor in significant),
+            )
+        )
+        return
+    run.add_finding(
+        tr(
+            "No factor is significant at 5%. The highest PSMD for {name} is that of {factor} "
+            "({psmd}), which is not shown to beat an unrelated map.",
+            **words,
+        )
+    )
+    if Answer.of(best.p_spatial, null.informative) == Answer.TOO_FEW:
+        run.add_finding(untested(null))
 
 
 def _level_chart(factor: Association) -> Chart:

@@ -4,7 +4,8 @@ import functools
 
 import numpy as np
 
-from ...core.association.covariates import Verdict, select_covariates
+from ...core.association.covariates import Verdict
+from ...core.association.spatial_null import SpatialNull
 from ...core.errors import InputError
 from ...core.moments import Moments
 from ...core.prediction.gos import (
@@ -17,8 +18,8 @@ from ...core.prediction.gos import (
     search_kappa,
     with_distance_classes,
 )
-from ...core.prediction.mapping import map_predictions
-from ...core.prediction.survey import Survey, predict_at
+from ...core.prediction.skill import Skill, checked_samples
+from ...core.prediction.survey import Survey
 from ...core.text import listed, percent, tr
 from ..support import citations
 from ..support.inputs.covariates import TARGETS, CovariateInput, Covariates
@@ -27,6 +28,7 @@ from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import DASK_SCHEDULER, SEED, Choice, Flag, Number
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.guard import MAX_DISTANCE, Guard
 from ..support.outputs.predictions import (
     Mapped,
     PredictionOutput,
@@ -37,6 +39,7 @@ from ..support.outputs.predictions import (
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
 from ..support.report.charts import Chart
+from ..support.report.skill import SkillFigures
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -45,8 +48,8 @@ _UNCERTAINTY = RasterOutput(
     "UNCERTAINTY",
     tr("Uncertainty"),
     tr(
-        "From 0 to 1: how unlike the samples a cell's setting is. A band for each zeta, from 0.9 "
-        "to 1."
+        "From 0 to 1: how unlike the samples a cell's setting is, and not the size of the error. "
+        "A band for each zeta, from 0.9 to 1."
     ),
     optional=True,
 )
@@ -77,6 +80,7 @@ class GeographicallyOptimalSimilarity(Tool):
     covariates = CovariateInput()
     targets = TARGETS
     study_area = STUDY_AREA
+    max_distance = MAX_DISTANCE
     select = Flag(
         "SELECT",
         tr("Screen the covariates first"),
@@ -109,6 +113,7 @@ class GeographicallyOptimalSimilarity(Tool):
     )
     report = REPORT
     kappa_used = Figure("KAPPA_USED", tr("Kappa used"))
+    figures = SkillFigures()
 
     def run(self, run: Run) -> None:
         self.scheduler.connect(run)
@@ -128,6 +133,8 @@ class GeographicallyOptimalSimilarity(Tool):
             )
         kappa = self.kappa.used(run, search.best if search and given is None else given)
         self.kappa_used.set(run, kappa)
+        guard, skill = Guard(run, data, survey), _cross_validate(run, survey, kappa)
+        self.figures.open_finding(run, samples.label, skill)
         run.add_finding(
             tr(
                 "{name} was predicted from the most similar {share} of {count} samples.",
@@ -136,15 +143,27 @@ class GeographicallyOptimalSimilarity(Tool):
                 count=len(survey),
             )
         )
-        if search:
-            _state_error(run, search, kappa, survey, samples)
+        _state_error(run, skill, samples)
+        places = guard.predicted_places(mapped, features)
+        self.figures.state_error_with_covariates(run, skill, survey, places)
         explain_units(run, samples)
+        run.add_finding(
+            tr(
+                "The uncertainty measures likeness, not error: it is high where no sample has a "
+                "similar setting, and says next to nothing of how far off a prediction is."
+            )
+        )
+        if search:
+            _plot_search(run, search, kappa)
 
         fit = functools.partial(fit_gos, survey, kappa, scaling)
         if features:
             points, places = features
-            prediction, *doubts = predict_at(
-                fit(Moments.of(places.covariates)), places, run.job.part(0.2, 0.3 if mapped else 1)
+            prediction, *doubts = guard.at(
+                fit(Moments.of(places.covariates)),
+                points,
+                places,
+                run.job.part(0.2, 0.3 if mapped else 1),
             )
             table = {
                 "prediction": samples.transform.back(prediction),
@@ -158,16 +177,18 @@ class GeographicallyOptimalSimilarity(Tool):
             self._map(
                 run,
                 mapped,
-                samples,
+                guard,
                 fit(moments, Detail.DISTANCE if self.distance.wanted(run) else Detail.UNCERTAINTY),
             )
+        guard.warn()
 
     def _screened(self, run: Run, data: Covariates) -> Covariates:
         if not self.select.read(run):
             return data
-        kept = data.keeping(
-            [s.verdict == Verdict.KEPT for s in select_covariates(data.samples.values, data.table)]
+        null = SpatialNull(
+            data.samples.sites, data.samples.values, seed=self.seed.read(run), job=run.job
         )
+        kept = data.keeping([row.verdict == Verdict.KEPT for row in data.screened(null)])
         if not kept.names:
             raise InputError(
                 tr(
@@ -179,10 +200,9 @@ class GeographicallyOptimalSimilarity(Tool):
         run.setting(tr("Covariates kept"), listed(kept.names), derived=True)
         return kept
 
-    def _map(self, run: Run, mapped: Mapped, samples: Samples, model: Gos) -> None:
-        tiles = in_original_units(
-            map_predictions(model, mapped.cells, run.job.part(0.4, 1)), samples
-        )
+    def _map(self, run: Run, mapped: Mapped, guard: Guard, model: Gos) -> None:
+        samples = guard.samples
+        tiles = in_original_units(guard.tiles(model, mapped.cells, run.job.part(0.4, 1)), samples)
         products = [
             self.outputs.raster.of(tr("{name} by GOS", name=samples.name), ["prediction"]),
             self.uncertainty.of(self.uncertainty.label, _UNCERTAINTIES, styles.DOUBT, 1),
@@ -212,19 +232,25 @@ class GeographicallyOptimalSimilarity(Tool):
             )
 
 
-def _state_error(
-    run: Run, search: KappaSearch, kappa: float, survey: Survey, samples: Samples
-) -> None:
+def _cross_validate(run: Run, survey: Survey, kappa: float) -> Skill:
+    model = fit_gos(survey, kappa)
+    checked = checked_samples(len(survey), model.cost)
+    return Skill.of(model.leave_one_out(run.job.quietly(), checked), survey.values[checked])
+
+
+def _state_error(run: Run, skill: Skill, samples: Samples) -> None:
     run.add_finding(
         tr(
-            "On held-out samples its RMSE is {rmse} in {name}. Using all samples (BCS) gives "
-            "{bcs}, and guessing the mean gives {guess}.",
-            rmse=np.interp(kappa, search.kappas, search.rmse),
+            "Left out in turn, samples are predicted with an RMSE of {rmse} in {name}, against "
+            "{guess} for guessing the mean.",
+            rmse=skill.rmse,
             name=samples.label,
-            bcs=search.rmse[-1],
-            guess=survey.values.std(),
+            guess=skill.guess,
         )
     )
+
+
+def _plot_search(run: Run, search: KappaSearch, kappa: float) -> None:
     chart = (
         Chart("", tr("Kappa"), "RMSE")
         .line(search.kappas, search.rmse, style="o-")
@@ -234,7 +260,7 @@ def _state_error(
         tr("The choice of kappa"),
         tr(
             "The error over ten random halves. Too few samples are noisy, and too many are no "
-            "longer similar."
+            "longer similar. Kappa 1 uses all samples, which is BCS."
         ),
         chart.set(xscale="log"),
     )

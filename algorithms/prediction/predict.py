@@ -2,8 +2,6 @@ from __future__ import annotations
 
 from ...core.numerics.arrays import divide
 from ...core.prediction.contest import MODELS, SINGLES, Contest, Validation, fit_field, hold_contest
-from ...core.prediction.mapping import map_predictions
-from ...core.prediction.survey import predict_at
 from ...core.text import listed, percent, tr
 from ..support import citations
 from ..support.inputs.covariates import TARGETS, CovariateInput
@@ -11,6 +9,7 @@ from ..support.inputs.grid import STUDY_AREA
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import SEED, Choice, Integer
 from ..support.outputs.destination import REPORT, Figure
+from ..support.outputs.guard import MAX_DISTANCE, Guard
 from ..support.outputs.predictions import (
     PredictionOutput,
     explain_units,
@@ -20,6 +19,7 @@ from ..support.outputs.predictions import (
 from ..support.outputs.rasters import write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
 from ..support.report.charts import Chart
+from ..support.report.skill import SkillFigures
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -50,6 +50,7 @@ class Predict(Tool):
     covariates = CovariateInput()
     targets = TARGETS
     study_area = STUDY_AREA
+    max_distance = MAX_DISTANCE
     validation = Choice(
         "VALIDATION",
         tr("Hold out"),
@@ -75,6 +76,7 @@ class Predict(Tool):
     )
     report = REPORT
     best = Figure("BEST_MODEL", tr("Best model"), text=True)
+    figures = SkillFigures()
 
     def run(self, run: Run) -> None:
         data = self.covariates.read(run, self.samples).usable(run)
@@ -91,7 +93,11 @@ class Predict(Tool):
             self.scores.label,
             {"model": MODELS, "mae": contest.mae.mean(axis=0), "rmse": contest.rmse.mean(axis=0)},
         )
+        guard = Guard(run, data, survey)
+        self.figures.open_finding(run, samples.label, contest.skill)
         _state_finding(run, contest, samples)
+        places = guard.predicted_places(mapped, features)
+        self.figures.state_error_with_covariates(run, contest.skill, survey, places)
         if not mapped and not features:
             return
 
@@ -110,14 +116,14 @@ class Predict(Tool):
         explain_units(run, samples)
         if features:
             prediction = samples.transform.back(
-                predict_at(field.models[best], features[1], run.job.part(0.85, 0.9))[0]
+                guard.at(field.models[best], *features, run.job.part(0.85, 0.9))[0]
             )
             self.outputs.write_features(
                 run, title, features[0], {"prediction": prediction}, Look("prediction")
             )
         if mapped:
             tiles = in_original_units(
-                map_predictions(field.models[best], mapped.cells, run.job.part(0.9, 1)), samples
+                guard.tiles(field.models[best], mapped.cells, run.job.part(0.9, 1)), samples
             )
             report_maps(
                 run,
@@ -126,6 +132,7 @@ class Predict(Tool):
                     run, mapped.frame, tiles, self.outputs.raster.of(title, ["prediction"])
                 ),
             )
+        guard.warn()
 
 
 def _state_finding(run: Run, contest: Contest, samples: Samples) -> None:
@@ -133,14 +140,16 @@ def _state_finding(run: Run, contest: Contest, samples: Samples) -> None:
     mae, rmse = contest.mae.mean(axis=0), contest.rmse.mean(axis=0)
     run.add_finding(
         tr(
-            "The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}.",
+            "The best predictor of {name} is: {model}, with a held-out RMSE of {rmse}, against "
+            "{guess} for guessing the mean.",
+            guess=contest.skill.guess,
             name=samples.label,
             model=_NAMES[best],
             rmse=rmse.min(),
         )
     )
-    lead, noise = contest.lead(best, second)
-    if lead > noise:
+    lead, _ = contest.lead(best, second)
+    if contest.has_clear_winner:
         run.add_finding(
             tr(
                 "Its lead of {lead} over the next ({model}) is more than noise.",

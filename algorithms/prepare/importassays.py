@@ -14,6 +14,7 @@ from ...core.text import listed, tr
 from ..support import compat
 from ..support.inputs.assay_file import AssayFile, Crs, Sheet
 from ..support.inputs.crs import bounds_of, check_crs, crs_name, is_geographic, wgs84
+from ..support.inputs.features import warn_of_ties
 from ..support.inputs.projection import check_area_of_use, fits
 from ..support.inputs.shapes import points_at
 from ..support.inputs.values import Choice, Integer, Text
@@ -239,6 +240,8 @@ def _point_out(run: Run, layout: Layout, assays: Assays, places: Array) -> None:
         )
 
     for column in assays.columns:
+        if column.numeric and column.below:
+            warn_of_ties(run, column.name, np.asarray(column.values, float))
         for doubt in column.doubts:
             run.warn(f"{column.name}: {doubt}")
         for change in column.changes:

@@ -1,20 +1,25 @@
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
+from ...core.answers import LEVEL, Answer
+from ...core.association.spatial_null import SpatialNull
 from ...core.errors import InputError
 from ...core.numerics.arrays import Array
-from ...core.prepare.related import enclosed, relate, within
+from ...core.prepare.related import chance_of_relations, enclosed, relate, within
 from ...core.prepare.segments import Segments
-from ...core.text import tr
+from ...core.text import listed, tr
 from ..support import citations, compat
 from ..support.inputs.crs import check_overlap, is_geographic
 from ..support.inputs.features import Features, Fields, Records, Source
 from ..support.inputs.grid import GridInput, extent_of
+from ..support.inputs.null import NullInput, untested
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.shapes import corners, paths, polygons
 from ..support.inputs.values import Number
-from ..support.outputs.destination import REPORT
+from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.distances import write_distances
 from ..support.outputs.rasters import RasterOutput
 from ..support.outputs.vectors import Look, VectorOutput
@@ -57,6 +62,7 @@ class RelatedFeatures(Tool):
         ),
     )
     grid = GridInput()
+    null = NullInput()
     output = VectorOutput(
         "OUTPUT",
         tr("Related features"),
@@ -71,6 +77,7 @@ class RelatedFeatures(Tool):
         by_default=True,
     )
     report = REPORT
+    p_spatial = Figure("P_SPATIAL", tr("Spatial p of the selection"))
 
     def run(self, run: Run) -> None:
         samples = self.samples.read(run)
@@ -127,28 +134,37 @@ class RelatedFeatures(Tool):
                     layer=source.name,
                 )
             )
+        null = self.null.read(run, samples)
+        p_whole, p_each = chance_of_relations(null, members)
+        answer = Answer.of(p_whole, null.informative)
+        self.p_spatial.set(run, p_whole)
         table = {
             "samples": [r.samples for r in chosen.values()],
             "local_mean": [r.mean for r in chosen.values()],
+            "p_spatial": [p_each[int(g)] for i, g in zip(identifiers, groups) if i in chosen],
         }
         title = tr("{layer} related to {name}", layer=source.name, name=samples.name)
         self.output.copy(
             run, title, source, np.array(list(chosen)), table, Look(), only=set(chosen)
         )
         if self.raster.wanted(run):
-            self._map(run, samples, source, set(chosen), title)
+            self._map(run, samples, source, set(chosen), title, bool(p_whole > LEVEL))
 
-        run.add_finding(
-            tr(
-                "{name} is above its overall mean of {mean} near {count} of {total} features. This "
-                "selection has seen the samples, so cross-validating on the same ones will "
-                "flatter it a little.",
-                name=samples.label,
-                mean=samples.values.mean(),
-                count=len(chosen),
-                total=len(shapes),
+        words = {
+            "name": samples.label,
+            "layer": source.name,
+            "count": len(chosen),
+            "total": len(shapes),
+        }
+        _state_finding(run, answer, null, words | {"p": p_whole})
+        singled_out = [label for label, p in zip(labels, p_each) if p <= LEVEL]
+        if singled_out:
+            run.add_finding(
+                tr(
+                    "These beat chance on their own: {names}.",
+                    names=listed(singled_out[:_MOST_PLOTTED]),
+                )
             )
-        )
         ranked = sorted(
             (item for item in zip(labels, relations) if item[1].samples),
             key=lambda item: -item[1].mean,
@@ -171,11 +187,47 @@ class RelatedFeatures(Tool):
         )
 
     def _map(
-        self, run: Run, samples: Samples, source: Source, chosen: set[int], title: str
+        self,
+        run: Run,
+        samples: Samples,
+        source: Source,
+        chosen: set[int],
+        title: str,
+        by_chance: bool,
     ) -> None:
         frame = self.grid.around(run, samples)
         shapes = [
             shape for identifier, shape, _ in source.shapes(frame.crs) if identifier in chosen
         ]
-        picture = write_distances(run, self.raster, frame, title, shapes, run.job.part(0.6, 1))
+        picture = write_distances(
+            run, self.raster, frame, title, shapes, run.job.part(0.6, 1), samples.name * by_chance
+        )
         run.report.figure(self.raster.label, "", picture.chart(), height=4.2)
+
+
+def _state_finding(run: Run, answer: Answer, null: SpatialNull, words: dict[str, Any]) -> None:
+    if answer == Answer.YES:
+        run.add_finding(
+            tr(
+                "{name} is higher near some features of '{layer}' than chance allows (spatial p "
+                "{p}). It is above its mean near {count} of {total}. This selection has seen the "
+                "samples, so cross-validating on the same ones will flatter it.",
+                **words,
+            )
+        )
+        return
+    run.add_finding(
+        tr(
+            "{name} is not shown to be related to '{layer}'. It is above its mean near {count} of "
+            "{total} features, but so would an unrelated element be.",
+            **words,
+        )
+    )
+    if answer == Answer.TOO_FEW:
+        run.add_finding(untested(null))
+    run.warn(
+        tr(
+            "Do not use the distance to these features as a covariate: it would fit these samples "
+            "and nothing else."
+        )
+    )

@@ -2,8 +2,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.answers import ENOUGH_FOR_NO
+from ...core.prepare.ties import find_ties
 from ...core.prepare.transforms import Method
-from ...core.structure.correlogram import Correlogram, moran_correlogram
+from ...core.structure.correlogram import Correlogram, enough_permutations, moran_correlogram
 from ...core.text import roughly, tr
 from ..support import citations
 from ..support.inputs.lags import LagInput
@@ -56,7 +58,7 @@ class MoranCorrelogram(Tool):
     def run(self, run: Run) -> None:
         samples = self.samples.read(run)
         lags, alpha = self.lags.read(run, samples), self.alpha.read(run)
-        settings = lags, self.shuffles.read(run), alpha, self.seed.read(run)
+        settings = lags, self._permutations(run, lags.count, alpha), alpha, self.seed.read(run)
         variables = {samples.label: samples.values}
         if samples.transform.method != Method.NONE and self.report.wanted(run):
             variables = {samples.name: samples.raw, **variables}
@@ -72,7 +74,7 @@ class MoranCorrelogram(Tool):
         }
         self.output.write(run, tr("Correlogram of {name}", name=samples.label), table)
 
-        _state_finding(run, samples, result, lags.width)
+        _state_finding(run, samples, result, lags.width, alpha)
         run.report.figure(
             tr("Moran's I by distance"),
             tr(
@@ -101,30 +103,49 @@ class MoranCorrelogram(Tool):
             {heading: table[name] for name, heading in headings.items()},
         )
 
-
-def _state_finding(run: Run, samples: Samples, result: Correlogram, width: float) -> None:
-    lags = np.flatnonzero(result.pairs)
-    alike = (result.significant & (result.moran_i > result.expected))[lags]
-    words = {"name": samples.label, "first": round(result.moran_i[lags[0]], 2)}
-    if not alike[0]:
-        run.add_finding(
-            tr(
-                "Neighbouring samples of {name} are not significantly alike (Moran's I {first} in "
-                "the first lag).",
-                **words,
+    def _permutations(self, run: Run, lags: int, alpha: float) -> int:
+        count, enough = self.shuffles.peek(run), enough_permutations(lags, alpha)
+        raised = count == self.shuffles.default and count < enough
+        run.setting(self.shuffles.label, enough if raised else count, derived=raised)
+        if not raised and count > 0 and lags / (count + 1) > alpha:
+            run.warn(
+                tr(
+                    "With {count} permutations, no lag can be significant after allowing for "
+                    "{lags} lags. Use {enough} or more.",
+                    count=count,
+                    lags=lags,
+                    enough=enough,
+                )
             )
-        )
-        return
-    last = lags[-1] if alike.all() else lags[alike.argmin() - 1]
-    run.add_finding(
-        tr(
+        return enough if raised else int(count)
+
+
+def _state_finding(
+    run: Run, samples: Samples, result: Correlogram, width: float, alpha: float
+) -> None:
+    last = result.last_alike(alpha)
+    words = {"name": samples.label, "first": round(result.moran_i[result.pairs > 0][0], 2)}
+    if last is not None:
+        sentence = tr(
             "Samples of {name} are significantly alike up to about {distance} {unit} apart "
             "(Moran's I {first} in the first lag).",
             distance=roughly((last + 1) * width),
             unit=samples.unit,
             **words,
         )
-    )
+    elif find_ties(samples.raw).informative < ENOUGH_FOR_NO:
+        sentence = tr(
+            "There are too few samples to tell whether neighbouring samples of {name} are alike "
+            "(Moran's I {first} in the first lag).",
+            **words,
+        )
+    else:
+        sentence = tr(
+            "Neighbouring samples of {name} are not significantly alike (Moran's I {first} in "
+            "the first lag).",
+            **words,
+        )
+    run.add_finding(sentence)
 
 
 def _chart(name: str, result: Correlogram, alpha: float, unit: str) -> Chart:

@@ -2,13 +2,17 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.answers import Answer
+from ...core.association.companions import Companion, judge_companions
+from ...core.association.spatial_null import SpatialNull
 from ...core.errors import InputError
 from ...core.numerics.checks import is_constant
 from ...core.structure.cross import FUNCTIONS, CrossStudy, study_cross
-from ...core.text import roughly, tr
+from ...core.text import listed, roughly, tr
 from ..support import citations
 from ..support.inputs.features import Fields
 from ..support.inputs.lags import DirectionInput, LagInput
+from ..support.inputs.null import NullInput, untested
 from ..support.inputs.samples import SampleInput, Samples, transformed
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput
@@ -17,6 +21,8 @@ from ..support.report.charts import Chart, series
 from ..support.report.variograms import check_pairs, direction_name, distance_axis, write_surfaces
 from ..support.run import Run
 from ..support.tool import Tool
+
+_MOST_TOLD = 3
 
 
 class CrossVariogram(Tool):
@@ -41,6 +47,7 @@ class CrossVariogram(Tool):
     )
     lags = LagInput()
     directions = DirectionInput()
+    null = NullInput()
     output = VectorOutput(
         "OUTPUT", tr("Cross variograms"), tr("A row for each element, direction and lag.")
     )
@@ -57,6 +64,7 @@ class CrossVariogram(Tool):
         samples = self.samples.read(run, names)
         lags, directions = self.lags.read(run, samples), self.directions.read(run)
         studies: dict[str, CrossStudy] = {}
+        targets = []
         for name, job in run.job.each(names):
             values = samples.features.numbers(name)
             both = ~np.isnan(values)
@@ -65,16 +73,27 @@ class CrossVariogram(Tool):
                 continue
             target = transformed(
                 run, name, samples.features.title(name), values, samples.transform.method
-            ).forward(values[both])
+            ).forward(values)
+            targets.append(target)
             surface = self.surface.wanted(run) or self.report.wanted(run)
             studies[name] = study_cross(
-                samples.sites[both], samples.values[both], target, lags, directions, surface, job
+                samples.sites[both],
+                samples.values[both],
+                target[both],
+                lags,
+                directions,
+                surface,
+                job,
             )
         if not studies:
             raise InputError(
                 tr("Every other element is constant or empty. Choose fields that vary.")
             )
         check_pairs(np.array([study.overall.pairs for study in studies.values()]), lags, samples)
+        null = self.null.read(run, samples)
+        companions = dict(
+            zip(studies, judge_companions(null, targets, list(studies.values()), lags))
+        )
         azimuths: list[float | None] = [direction.azimuth for direction in directions] or [None]
         rows = stack(
             {
@@ -82,6 +101,7 @@ class CrossVariogram(Tool):
                 "azimuth": azimuth,
                 "lag": np.arange(1, lags.count + 1),
                 **{key: getattr(cross, key) for key in ("distance", "pairs", *FUNCTIONS)},
+                "p_spatial": companions[name].p_spatial,
             }
             for name, study in studies.items()
             for azimuth, cross in zip(azimuths, study.directions or [study.overall])
@@ -95,7 +115,7 @@ class CrossVariogram(Tool):
             samples.unit,
         )
 
-        _state_finding(run, samples, studies)
+        _state_finding(run, samples, studies, companions, null)
         titles = (
             tr("Cross semivariogram"),
             tr("Standardised"),
@@ -131,37 +151,58 @@ class CrossVariogram(Tool):
         )
 
 
-def _state_finding(run: Run, samples: Samples, studies: dict[str, CrossStudy]) -> None:
-    ranked = sorted(studies.items(), key=lambda item: -abs(item[1].nearest_correlation))
-    for name, study in ranked[:3]:
-        words = {
-            "name": name,
-            "control": samples.name,
-            "r": round(study.nearest_correlation, 2),
-            "distance": roughly(study.fades_at),
-            "unit": samples.unit,
-        }
-        if abs(study.nearest_correlation) < study.FAINT:
-            run.add_finding(
-                tr(
-                    "{name} hardly varies with {control} from one sample to the next (correlation "
-                    "{r}).",
-                    **words,
-                )
+def _state_finding(
+    run: Run,
+    samples: Samples,
+    studies: dict[str, CrossStudy],
+    companions: dict[str, Companion],
+    null: SpatialNull,
+) -> None:
+    linked = [name for name in studies if companions[name].answer == Answer.YES]
+    linked.sort(
+        key=lambda name: (not companions[name].reaches, -abs(studies[name].nearest_correlation))
+    )
+    for name in linked[:_MOST_TOLD]:
+        run.add_finding(_link(name, samples, studies[name], companions[name]))
+    if linked[_MOST_TOLD:]:
+        run.add_finding(
+            tr("Also linked to it, less closely: {names}.", names=listed(linked[_MOST_TOLD:]))
+        )
+    others = [name for name in studies if name not in linked]
+    if others:
+        run.add_finding(
+            tr(
+                "Not linked to {control} by more than chance: {names}.",
+                control=samples.name,
+                names=listed(others),
             )
-        elif study.nearest_correlation > 0:
-            run.add_finding(
-                tr(
-                    "{name} travels with {control}: the correlation is {r} between near samples, "
-                    "and lasts to about {distance} {unit}.",
-                    **words,
-                )
-            )
-        else:
-            run.add_finding(
-                tr(
-                    "{name} is low where {control} is high: the correlation is {r} between near "
-                    "samples, and lasts to about {distance} {unit}.",
-                    **words,
-                )
-            )
+        )
+        if companions[others[0]].answer == Answer.TOO_FEW:
+            run.add_finding(untested(null))
+
+
+def _link(name: str, samples: Samples, study: CrossStudy, companion: Companion) -> str:
+    words = {"name": name, "control": samples.name, "p": companion.p_spatial}
+    if not companion.reaches:
+        return tr(
+            "{name} varies with {control} within the same samples (r {r}, spatial p {p}), but is "
+            "not shown to from one sample to the next.",
+            r=round(companion.r, 2),
+            **words,
+        )
+    words |= {
+        "r": round(study.nearest_correlation, 2),
+        "distance": roughly(study.fades_at),
+        "unit": samples.unit,
+    }
+    if companion.together:
+        return tr(
+            "{name} travels with {control}: the correlation is {r} between near samples, and lasts "
+            "to about {distance} {unit} (spatial p {p}).",
+            **words,
+        )
+    return tr(
+        "{name} is low where {control} is high: the correlation is {r} between near samples, and "
+        "lasts to about {distance} {unit} (spatial p {p}).",
+        **words,
+    )

@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
+from ...core.answers import Answer
 from ...core.structure.analysis import SURFACE_SAMPLES, VariogramStudy, study_variogram
 from ...core.structure.models import Shape
 from ...core.structure.variogram import Estimator
+from ...core.structure.verdicts import StructureVerdict
 from ...core.text import percent, roughly, tr
 from ..support import citations
 from ..support.fit_table import fit_rows
@@ -67,6 +69,8 @@ class Variogram(Tool):
     nugget_ratio = Figure("NUGGET_RATIO", tr("Nugget / sill"))
     azimuth = Figure("MAJOR_AZIMUTH", tr("Azimuth of the major axis"))
     ratio = Figure("RANGE_RATIO", tr("Minor / major axis"))
+    structured = Figure("STRUCTURED", tr("Whether spatial structure beats chance (1 or 0)"))
+    anisotropic = Figure("ANISOTROPIC", tr("Whether an ellipse beats chance (1 or 0)"))
 
     def run(self, run: Run) -> None:
         samples = self.samples.read(run)
@@ -112,7 +116,22 @@ class Variogram(Tool):
             run, self.surface, lags, {samples.label: study.surface}, samples.unit
         )
 
-        _state_finding(run, study, samples)
+        verdict = study.verdict or StructureVerdict(Answer.TOO_FEW, math.nan, Answer.TOO_FEW)
+        self.structured.set(run, int(verdict.structured == Answer.YES))
+        self.anisotropic.set(run, int(verdict.anisotropic == Answer.YES))
+        if verdict.structured == Answer.YES:
+            _state_structure(run, study, verdict, samples)
+            _state_direction(run, study, verdict, samples)
+        else:
+            _state_no_structure(run, verdict, samples)
+        if study.estimator != estimator:
+            run.setting(self.estimator.label, self.estimator.options[study.estimator], derived=True)
+            run.warn(
+                tr(
+                    "Many samples have the same value, which makes the robust estimators collapse. "
+                    "Matheron's was used."
+                )
+            )
         if len(samples.raw) > SURFACE_SAMPLES:
             run.note(
                 tr(
@@ -143,7 +162,26 @@ class Variogram(Tool):
         _tabulate(run, study)
 
 
-def _state_finding(run: Run, study: VariogramStudy, samples: Samples) -> None:
+def _state_no_structure(run: Run, verdict: StructureVerdict, samples: Samples) -> None:
+    if verdict.structured == Answer.TOO_FEW:
+        sentence = tr(
+            "There are too few samples to tell whether {name} has spatial structure. Kriging is "
+            "given a pure nugget.",
+            name=samples.label,
+        )
+    else:
+        sentence = tr(
+            "{name} shows no spatial structure: a pure nugget. Near samples are no more alike than "
+            "chance makes them (p {p}), so a map of it would show noise.",
+            name=samples.label,
+            p=round(verdict.p_value, 2),
+        )
+    run.add_finding(sentence)
+
+
+def _state_structure(
+    run: Run, study: VariogramStudy, verdict: StructureVerdict, samples: Samples
+) -> None:
     fit = study.overall.fit
     if fit is None:
         run.warn(
@@ -157,9 +195,10 @@ def _state_finding(run: Run, study: VariogramStudy, samples: Samples) -> None:
     if model.dependence == "none":
         run.add_finding(
             tr(
-                "{name} shows no spatial structure at these lags: a pure nugget. Near samples are "
-                "no more alike than far ones.",
-                **words,
+                "Near samples of {name} are more alike than chance makes them (p {p}), but this "
+                "model does not show it. Try the best fit, or narrower lags.",
+                p=verdict.p_value,
+                name=samples.label,
             )
         )
         return
@@ -193,6 +232,23 @@ def _state_finding(run: Run, study: VariogramStudy, samples: Samples) -> None:
             "weak": tr("The nugget is {share} of the sill: weak spatial dependence.", share=share),
         }[model.dependence]
     )
+    known = study.overall.variogram.pairs > 0
+    first = study.overall.variogram.gamma[known][0] / model.sill
+    if first > model.nugget_ratio + 0.2:
+        run.add_finding(
+            tr(
+                "That nugget is extrapolated: the first lag, at {distance} {unit}, is already at "
+                "{share} of the sill.",
+                distance=roughly(study.overall.variogram.distance[known][0]),
+                unit=samples.unit,
+                share=percent(first),
+            )
+        )
+
+
+def _state_direction(
+    run: Run, study: VariogramStudy, verdict: StructureVerdict, samples: Samples
+) -> None:
     if study.ellipse and study.ellipse.clear:
         ellipse = study.ellipse.fit.model
         run.add_finding(
@@ -205,6 +261,10 @@ def _state_finding(run: Run, study: VariogramStudy, samples: Samples) -> None:
                 unit=samples.unit,
             )
         )
+    elif verdict.anisotropic == Answer.TOO_FEW:
+        run.add_finding(
+            tr("There are too few samples to tell whether one direction is more continuous.")
+        )
     else:
         run.add_finding(tr("No direction is clearly more continuous than another."))
 
@@ -215,6 +275,7 @@ def _tabulate(run: Run, study: VariogramStudy) -> None:
     ]
     if study.ellipse and study.ellipse.clear:
         fits.append((tr("Ellipse, major axis"), study.ellipse.fit))
+    fits.append((tr("For kriging"), study.recommended))
     table = stack(
         {
             tr("Direction"): name,

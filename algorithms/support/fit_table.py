@@ -28,6 +28,9 @@ def fit_rows(study: VariogramStudy, samples: Samples) -> Table:
     fits: list[tuple[str, float | None, Fit | None]] = [("all", None, study.overall.fit)]
     if study.ellipse:
         fits.append(("ellipse", study.ellipse.fit.model.azimuth, study.ellipse.fit))
+    if study.for_kriging and study.for_kriging is not study.overall.fit:
+        model = study.for_kriging.model
+        fits.append(("samples", model.azimuth if model.ratio < 1 else None, study.for_kriging))
     fits.sort(key=lambda row: row[2] is not study.recommended)
     fits += [("direction", curve.azimuth, curve.fit) for curve in study.directions]
     return stack(

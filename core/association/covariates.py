@@ -13,9 +13,11 @@ from .. import limits
 from ..moments import Moments
 from ..numerics.arrays import Array
 from ..numerics.checks import as_values
+from ..numerics.permutation import family_p
 from ..prepare.describe import correlation
 from ..runtime.libraries import special
 from ..text import tr
+from .spatial_null import SpatialNull, correlation_with
 
 
 class Verdict(enum.Enum):
@@ -35,10 +37,15 @@ class Screened:
     p_value: float
     vif: float
     verdict: Verdict
+    p_spatial: float = math.nan
 
 
 def select_covariates(
-    values: Any, covariates: Array, alpha: float = 0.05, max_vif: float = 4.0
+    values: Any,
+    covariates: Array,
+    alpha: float = 0.05,
+    max_vif: float = 4.0,
+    null: SpatialNull | None = None,
 ) -> list[Screened]:
     """Keep the covariates that are correlated with a variable, less those that repeat the others.
 
@@ -49,6 +56,8 @@ def select_covariates(
         covariates: As (samples, covariates), with NaN in gaps.
         alpha: The significance level of the correlation test.
         max_vif: The variance inflation factor above which a covariate repeats the others.
+        null: The values' `SpatialNull`. With it `p_spatial` decides, and otherwise `p_value`, which
+            takes the samples as independent.
 
     Returns:
         A `Screened` for each covariate, with `r`, `p_value`, `vif` and `verdict`.
@@ -62,9 +71,15 @@ def select_covariates(
     r = np.array([correlation(values, column) for column in covariates.T])
     freedom = np.isfinite(covariates).sum(axis=0) - 2
     p_value = special.betainc(np.maximum(freedom, 1) / 2, 0.5, np.maximum(1 - r**2, 0))
+    p_spatial = np.full(len(r), np.nan)
+    if null and null.count:
+        observed, by_chance = null.compare(
+            lambda columns: np.abs([correlation_with(columns, other) for other in covariates.T])
+        )
+        p_spatial = family_p(np.where(np.isnan(r), np.nan, observed), by_chance)
     verdicts = [
         Verdict.CONSTANT if math.isnan(p) else Verdict.KEPT if p <= alpha else Verdict.UNCORRELATED
-        for p in p_value
+        for p in np.where(np.isnan(p_spatial), p_value, p_spatial)
     ]
     vif = np.full(len(r), np.nan)
     while kept := [index for index, verdict in enumerate(verdicts) if verdict == Verdict.KEPT]:
@@ -75,7 +90,10 @@ def select_covariates(
         verdicts[min(reversed(worst), key=lambda index: np.abs(r).round(12)[index])] = (
             Verdict.COLLINEAR
         )
-    return [Screened(*row) for row in zip(r.tolist(), p_value.tolist(), vif.tolist(), verdicts)]
+    return [
+        Screened(*row)
+        for row in zip(r.tolist(), p_value.tolist(), vif.tolist(), verdicts, p_spatial.tolist())
+    ]
 
 
 def _inflation(columns: Array) -> Array:

@@ -43,6 +43,7 @@ class Trial(NamedTuple):
     cutting: Cutting
     classes: int
     power: Power
+    breaks: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,8 +147,9 @@ def _zone(response: Array, factor: Factor, options: list[tuple[Cutting, int]], j
         return Zoning(factor, codes, tuple(labels), power_of_determinant(response, codes))
 
     def attempt(option: tuple[Cutting, int]) -> Trial:
-        codes = classify(factor.values, option[0].breaks(ordered, option[1]))
-        return Trial(*option, power_of_determinant(response, codes))
+        breaks = option[0].breaks(ordered, option[1])
+        power = power_of_determinant(response, classify(factor.values, breaks))
+        return Trial(*option, power, tuple(breaks.tolist()))
 
     trials = tuple(job.map(attempt, options))
     # A cut that leaves out extreme samples, each alone in its class, can win by that alone.
@@ -158,7 +160,7 @@ def _zone(response: Array, factor: Factor, options: list[tuple[Cutting, int]], j
             round(np.nan_to_num(trial.power.q), 12),
         ),
     )
-    breaks = chosen.cutting.breaks(ordered, chosen.classes)
+    breaks = np.array(chosen.breaks)
     edges = [readable(edge) for edge in breaks]
     ranges = [f"≤ {edges[0]}", *(f"{a} … {b}" for a, b in zip(edges, edges[1:])), f"> {edges[-1]}"]
     return Zoning(

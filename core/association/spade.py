@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,11 +21,12 @@ from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array, divide
 from ..numerics.checks import as_values
 from ..numerics.classes import classify, combine, quantile_breaks, renumber, representatives
-from ..numerics.permutation import check_permutations, pseudo_p, shuffle_blocks, shuffles
+from ..numerics.permutation import check_permutations, family_p, pseudo_p, shuffle_blocks, shuffles
 from ..text import tr
 from .detector import check_factors, power_of_determinant
 from .factors import Factor
 from .pair_sums import Atoms
+from .spatial_null import SpatialNull
 from .weights import Weights
 
 
@@ -44,7 +45,8 @@ class Association:
     psmd: float
     q: float  # The mean of `pd`.
     z: float
-    p_value: float
+    p_value: float  # Against shuffles, as in the paper.
+    p_spatial: float = math.nan  # Against the spatial null, allowing for the number of factors.
 
 
 class _Level(NamedTuple):
@@ -67,6 +69,7 @@ def spade(
     seed: int = 1,
     order: Array | None = None,
     job: Job = DEFAULT_JOB,
+    null: SpatialNull | None = None,
 ) -> list[Association]:
     """The spatial association of a variable with each factor, whatever the number of zones.
 
@@ -83,6 +86,7 @@ def spade(
         order: The order in which shuffles are dealt. With `Sites.canonical_order`, they do not
             depend on that of the input.
         job: Threads, progress and cancellation.
+        null: The response's `SpatialNull`. Without it, `p_spatial` is NaN.
 
     Returns:
         An `Association` for each factor. Its `psmd` runs from about 0, none, to 1.
@@ -102,24 +106,33 @@ def spade(
         permutations,
         seed,
         np.arange(len(response)) if order is None else order,
+        null,
     )
-    return [
-        test.run(factor, np.arange(min_level, max_level + 1), part)
-        for factor, part in job.each(factors)
-    ]
+    levels = np.arange(min_level, max_level + 1)
+    tested = [test.run(factor, levels, factor_job) for factor, factor_job in job.each(factors)]
+    by_chance = np.array([values for _, values in tested])
+    p_spatial = family_p(np.array([found.psmd for found, _ in tested]), by_chance)
+    return [replace(found, p_spatial=float(p)) for (found, _), p in zip(tested, p_spatial)]
 
 
 class _Test:
     def __init__(
-        self, response: Array, weights: Weights, permutations: int, seed: int, order: Array
+        self,
+        response: Array,
+        weights: Weights,
+        permutations: int,
+        seed: int,
+        order: Array,
+        null: SpatialNull | None,
     ) -> None:
         self.response, self.weights, self.order = response, weights, order
-        self.permutations, self.seed = permutations, seed
+        self.permutations, self.seed, self.null = permutations, seed, null
         # The global term of the shuffles is the same for all factors that keep the same samples.
-        self._global: dict[tuple[bytes, bytes, int], Array] = {}
+        self._global: dict[tuple[bytes, bytes, str, int], Array] = {}
         self._shuffled: dict[bytes, list[Array]] = {}
 
-    def run(self, factor: Factor, levels: Array, job: Job) -> Association:
+    def run(self, factor: Factor, levels: Array, job: Job) -> tuple[Association, Array]:
+        """With the PSMD of each of the spatial null's stand-ins."""
         cases = self.order[~np.isnan(factor.values[self.order])]
         rank = np.argsort(factor.values[cases], kind="stable")
         x, y = factor.values[cases[rank]], self.response[cases[rank]]
@@ -143,12 +156,22 @@ class _Test:
         cpsd = divide(psd, np.maximum(info_kept, 0))
         valid = np.flatnonzero(~np.isnan(cpsd))
         psmd = q = z = p_value = math.nan
+        by_chance = np.full(self.null.count if self.null else 0, np.nan)
         if valid.size:
             psmd, q = float(cpsd[valid].mean()), float(pd[valid].mean())
             shares = 1 / (len(valid) * info_kept[valid])
-            null = self._null(
-                atoms, cases, rank, [found[i] for i in valid], shares, job.part(0.2, 1)
+            groups = _coefficients(atoms, [found[i] for i in valid], shares)
+            shuffled = (block[rank] for block in self._shuffles(cases, job))
+            null = shares.sum() - self._within(
+                atoms, groups, cases, "shuffles", shuffled, job.part(0.2, 0.8)
             )
+            null = null[~np.isnan(null)]
+            if self.null:
+                mean, deviation = self.null.response.mean(), self.null.response.std()
+                blocks = ((block[cases[rank]] - mean) / deviation for block in self.null.blocks())
+                by_chance = shares.sum() - self._within(
+                    atoms, groups, cases, "stand-ins", blocks, job.part(0.8, 1)
+                )
             p_value = float(pseudo_p(np.array(psmd), null))
             z = float(divide(psmd - null.mean(), null.std(ddof=1))) if len(null) > 1 else math.nan
         return Association(
@@ -164,7 +187,7 @@ class _Test:
             q,
             z,
             p_value,
-        )
+        ), by_chance
 
     def _shuffles(self, cases: Array, job: Job) -> Iterable[Array]:
         """Kept for the next factor, if they are one block and it has the same cases."""
@@ -175,34 +198,46 @@ class _Test:
             self._shuffled = {cases.tobytes(): list(blocks)}
         return self._shuffled[cases.tobytes()]
 
-    def _null(
-        self, atoms: Atoms, cases: Array, rank: Array, levels: list[_Level], shares: Array, job: Job
+    def _within(
+        self,
+        atoms: Atoms,
+        groups: list[tuple[Array, Array]],
+        cases: Array,
+        kind: str,
+        blocks: Iterable[Array],
+        job: Job,
     ) -> Array:
-        """PSMD under each shuffle. It is linear in the zones' sums, so all levels that keep the
-        same samples fold into one matrix of coefficients, and take one pass."""
-        groups: dict[bytes, tuple[Array, Array]] = {}
-        for level, share in zip(levels, shares):
-            empty = level.kept, np.zeros((atoms.count, atoms.count))
-            _, coefficients = groups.setdefault(level.kept.tobytes(), empty)
-            coefficients += (
-                share * level.within[level.zones] * (level.zones[:, None] == level.zones)
-            )
-        null = [np.empty(0)]
-        for (span, part), block in zip(
-            job.each(shuffle_blocks(len(cases), self.permutations)), self._shuffles(cases, job)
+        """For each column of the blocks, what its spread within the zones takes off PSMD."""
+        count = self.null.count if self.null and kind == "stand-ins" else self.permutations
+        totals = [np.empty(0)]
+        for (span, block_job), block in zip(
+            job.each(shuffle_blocks(len(self.response if kind == "stand-ins" else cases), count)),
+            blocks,
         ):
-            block, psmd = block[rank], shares.sum()
-            for (kept, coefficients), step in part.each(list(groups.values())):
-                key = cases.tobytes(), np.sort(atoms.samples[~kept[atoms.of]]).tobytes(), span.start
+            total = np.zeros(block.shape[1])
+            for (kept, coefficients), step in block_job.each(groups):
+                left_out = np.sort(atoms.samples[~kept[atoms.of]])
+                key = cases.tobytes(), left_out.tobytes(), kind, span.start
                 if key not in self._global:
                     self._global[key] = atoms.quadratic(
                         np.outer(kept, kept), block, step.part(0, 0.5)
                     )
-                within = atoms.quadratic(coefficients, block, step.part(0.5, 1))
-                psmd = psmd - divide(within, self._global[key])
-            null.append(psmd)
-        shuffled = np.concatenate(null)
-        return shuffled[~np.isnan(shuffled)]
+                total += divide(
+                    atoms.quadratic(coefficients, block, step.part(0.5, 1)), self._global[key]
+                )
+            totals.append(total)
+        return np.concatenate(totals)
+
+
+def _coefficients(atoms: Atoms, levels: list[_Level], shares: Array) -> list[tuple[Array, Array]]:
+    """PSMD is linear in the zones' sums. So all levels that keep the same atoms fold into one
+    matrix of coefficients, and take one pass."""
+    groups: dict[bytes, tuple[Array, Array]] = {}
+    for level, share in zip(levels, shares):
+        empty = level.kept, np.zeros((atoms.count, atoms.count))
+        _, coefficients = groups.setdefault(level.kept.tobytes(), empty)
+        coefficients += share * level.within[level.zones] * (level.zones[:, None] == level.zones)
+    return list(groups.values())
 
 
 def _level(sums: Array, zones: Array, sizes: Array) -> _Level:

@@ -57,6 +57,24 @@ def pseudo_p(observed: Array, null: Array) -> Array:
     return np.where(np.isnan(observed), np.nan, (reached + 1) / (null.shape[-1] + 1))
 
 
+def family_p(observed: Array, null: Array) -> Array:
+    """P-values for several statistics at once, each with a row of `null`. High values count.
+
+    Picking the strongest of them is a search too, so each is compared with the highest of the
+    standardised null values (Westfall and Young's step-down). NaN is no test.
+    """
+    p_values = np.full(len(observed), np.nan)
+    tested = np.flatnonzero(~np.isnan(observed))
+    if not (null.shape[-1] and tested.size):
+        return p_values
+    both = np.column_stack([observed[tested], np.nan_to_num(null[tested])])
+    scores = (both - both.mean(axis=1, keepdims=True)) / np.maximum(both.std(axis=1), 1e-9)[:, None]
+    order = np.argsort(scores[:, 0].round(9), kind="stable")
+    highest = np.maximum.accumulate(scores[order, 1:], axis=0)
+    p_values[tested[order]] = np.maximum.accumulate(pseudo_p(scores[order, 0], highest)[::-1])[::-1]
+    return p_values
+
+
 def holm(p_values: Array) -> Array:
     """Holm's step-down adjustment. NaN is no test."""
     adjusted = np.full(len(p_values), np.nan)

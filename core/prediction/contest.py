@@ -14,6 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
+from ..answers import Answer
 from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array
 from ..numerics.blocks import deal
@@ -23,10 +24,13 @@ from ..runtime.libraries import optimize, special
 from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
+from .coverage import Coverage
 from .gos import Detail, fit_gos, search_kappa
-from .kriging import fit_kriging
+from .kriging import fit_kriging, suitable_sectors
 from .likelihood import most_likely
 from .regression import KrigedResiduals, fit_regression
+from .sectors import Sectors
+from .skill import LEAST_GAIN, Skill
 from .survey import Errors, Places, Predictor, Survey, predict_at
 
 SINGLES = ("ok", "mlr", "rk", "bcs", "gos", "gos_kriging")
@@ -44,6 +48,7 @@ class Validation(enum.IntEnum):
 class Tuning:
     kappa: float
     variograms: dict[str, VariogramModel]  # For ok, rk and gos_kriging.
+    sectors: Sectors
 
 
 @dataclass(frozen=True)
@@ -86,10 +91,12 @@ def _fit_singles(
     }
     if tuning is None:
         steps = job.part(0.4, 1).each(list(surveys))
-        tuning = Tuning(
-            kappa, {name: most_likely(surveys[name], None, seed, part) for name, part in steps}
-        )
-    ok, rk, residual = (fit_kriging(surveys[name], tuning.variograms[name]) for name in surveys)
+        variograms = {name: most_likely(surveys[name], job=part) for name, part in steps}
+        tuning = Tuning(kappa, variograms, suitable_sectors(Coverage.of(survey.places.sites)))
+    ok, rk, residual = (
+        fit_kriging(surveys[name], tuning.variograms[name], sectors=tuning.sectors)
+        for name in surveys
+    )
     bcs = fit_gos(survey, 1, detail=Detail.NONE)
     models: tuple[Predictor, ...] = (
         ok,
@@ -184,6 +191,8 @@ class Contest:
     mae: Array
     rmse: Array
     held_out_share: float
+    guess: Array  # For each split, the RMSE of guessing the mean.
+    samples: int
 
     @property
     def ranking(self) -> list[str]:
@@ -195,7 +204,25 @@ class Contest:
         Splits share samples, so their spread understates the noise: this is Nadeau and Bengio's
         corrected interval.
         """
-        lead = self.rmse[:, MODELS.index(second)] - self.rmse[:, MODELS.index(first)]
+        return self._with_noise(
+            self.rmse[:, MODELS.index(second)] - self.rmse[:, MODELS.index(first)]
+        )
+
+    @property
+    def has_clear_winner(self) -> bool:
+        lead, noise = self.lead(*self.ranking[:2])
+        return lead > noise
+
+    @property
+    def skill(self) -> Skill:
+        """Of the best model."""
+        best = self.rmse[:, MODELS.index(self.ranking[0])]
+        lead, noise = self._with_noise(self.guess - best)
+        p_value = 0.0 if lead > max(noise, LEAST_GAIN * self.guess.mean()) else 1.0
+        answer = Answer.of(p_value if math.isfinite(noise) else math.nan, self.samples)
+        return Skill(float(best.mean()), float(self.guess.mean()), answer)
+
+    def _with_noise(self, lead: Array) -> tuple[float, float]:
         if len(lead) < 2:
             return float(lead[0]), math.inf
         factor = 1 / len(lead) + self.held_out_share / (1 - self.held_out_share)
@@ -235,10 +262,10 @@ def hold_contest(
     def score(held_out: Array) -> Array:
         field, test = fit_field(survey[~held_out], validation, seed, job.inline()), survey[held_out]
         singles = _predictions(field.models, test.places, job.inline())
-        errors = [Errors.of(row, test.values) for row in (*singles, field.weights @ singles)]
+        rows = *singles, field.weights @ singles, survey.values[~held_out].mean()
+        errors = [Errors.of(row, test.values) for row in rows]
         return np.array([(error.mae, error.rmse) for error in errors])
 
     scores = np.array(list(job.map(score, _splits(survey, validation, repeats, seed), repeats)))
-    return Contest(
-        scores[..., 0], scores[..., 1], 1 / _FOLDS if validation == Validation.BLOCKS else 0.5
-    )
+    share = 1 / _FOLDS if validation == Validation.BLOCKS else 0.5
+    return Contest(scores[:, :-1, 0], scores[:, :-1, 1], share, scores[:, -1, 1], len(survey))

@@ -16,7 +16,9 @@ from ..runtime.libraries import linalg, spatial
 from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
+from .coverage import Coverage
 from .kriging_systems import JITTER, solve_neighbourhoods
+from .sectors import Sectors, SectorSearch
 from .survey import Places, Predictor, Survey, chunks
 
 _COINCIDENT = 1e-10  # In ranges.
@@ -29,13 +31,17 @@ class Kriging(Predictor, Protocol):
         """The bands at these samples, each predicted from the others."""
 
 
-def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> Kriging:
+def fit_kriging(
+    survey: Survey, model: VariogramModel, neighbours: int = 32, sectors: Sectors = Sectors.NONE
+) -> Kriging:
     """An ordinary-kriging predictor.
 
     Args:
         survey: The samples. Their locations must all differ.
         model: Their variogram.
         neighbours: The number of nearest samples behind each estimate. 0 means all.
+        sectors: How to search: 1 for the nearest samples, 2 in four sectors, 3 in eight, and 0 in
+            eight if the nearest samples often lie to one side.
 
     Returns:
         A predictor whose bands are the prediction, and the kriging variance in its units squared.
@@ -52,8 +58,17 @@ def fit_kriging(survey: Survey, model: VariogramModel, neighbours: int = 32) -> 
     if neighbours == 0 or 64 < len(survey) <= min(neighbours, limits.ALL_NEIGHBOURS):
         return _Global.of(survey, model)
     limits.check_range(tr("Neighbours"), min(neighbours, len(survey)), 1, limits.NEIGHBOURS)
-    tree = spatial.cKDTree(_search_space(survey.places.sites, model))
-    return _Local(survey, model, min(neighbours, len(survey)), tree)
+    sites, neighbours = survey.places.sites, min(neighbours, len(survey))
+    points, search = _search_space(sites, model), None
+    if sectors == Sectors.AUTOMATIC:
+        sectors = suitable_sectors(Coverage.of(sites), neighbours)
+    if sectors != Sectors.NONE:
+        search = SectorSearch.of(sites, points, Sectors(sectors), neighbours)
+    return _Local(survey, model, neighbours, spatial.cKDTree(points), search)
+
+
+def suitable_sectors(coverage: Coverage, neighbours: int = 32) -> Sectors:
+    return Sectors.EIGHT if coverage.is_one_sided(neighbours) else Sectors.NONE
 
 
 def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> Array:
@@ -86,10 +101,12 @@ class _Local:
     model: VariogramModel
     neighbours: int
     tree: Any
+    by_sector: SectorSearch | None
 
     @property
     def cost(self) -> float:
-        return 2 + self.neighbours**2 / 200 + self.neighbours**3 / 20_000
+        searching = 2 + self.neighbours / 2 * bool(self.by_sector)
+        return searching + self.neighbours**2 / 200 + self.neighbours**3 / 20_000
 
     def predict(self, places: Places) -> Array:
         return self._solve(places.sites, 0)
@@ -99,13 +116,19 @@ class _Local:
 
     def _solve(self, sites: Sites, skipped: int) -> Array:
         points, known = _search_space(sites, self.model), self.survey.places.sites
-        index = nearest(self.tree, points, min(self.neighbours + skipped, len(known)))[:, skipped:]
-        if sites.on_globe:
-            along, across = self.model.scaled(*sites.offsets(sites.xyz[:, None], known.xyz[index]))
+        count = min(self.neighbours, len(known) - skipped)
+
+        def offsets(index: Array) -> tuple[Array, Array]:
+            if sites.on_globe:
+                return self.model.scaled(*sites.offsets(sites.xyz[:, None], known.xyz[index]))
+            along, across = (self.tree.data[:, k].take(index) - points[:, k, None] for k in (0, 1))
+            return along, across
+
+        if self.by_sector and len(sites):
+            index = self.by_sector.find(points, count, skipped, offsets)
         else:
-            along, across = (
-                self.tree.data[:, axis].take(index) - points[:, axis, None] for axis in (0, 1)
-            )
+            index = nearest(self.tree, points, count + skipped)[:, skipped:]
+        along, across = offsets(index)
         # A target that only rounding keeps from a sample is on it.
         apart = np.hypot(along[:, 0], across[:, 0]) > _COINCIDENT
         along[:, 0] *= apart

@@ -16,20 +16,25 @@ from .survey import Places, Predictor, Survey
 
 @dataclass(frozen=True, eq=False)
 class Regression:
-    """Its bands are the prediction, and the variance that the fitted slopes add to it."""
+    """Its bands are the prediction, and the variance that the fitted slopes add to it.
+
+    Nothing says that a line goes on beyond the samples. So each covariate is held within its
+    sampled range, and the trend within its range at the samples and near that of their values.
+    """
 
     centre: Array
     level: float
     slopes: Array
     covariance: Array
+    covariate_range: Array
+    trend_range: Array
     cost = 0.2
 
     def predict(self, places: Places) -> Array:
-        offsets = places.covariates - self.centre
+        offsets = np.clip(places.covariates, *self.covariate_range) - self.centre
         variance = np.einsum("ni,ni->n", np.einsum("ni,ij->nj", offsets, self.covariance), offsets)
-        return np.stack(
-            [self.level + np.einsum("ni,i->n", offsets, self.slopes), np.maximum(variance, 0)]
-        )
+        trend = np.clip(np.einsum("ni,i->n", offsets, self.slopes), *self.trend_range)
+        return np.stack([self.level + trend, np.maximum(variance, 0)])
 
     def residuals(self, survey: Survey) -> Survey:
         return survey.holding(survey.values - self.predict(survey.places)[0])
@@ -52,11 +57,16 @@ def fit_regression(survey: Survey) -> Regression:
     inverse = np.linalg.pinv(moments.products[:-1, :-1] * scales, 1e-10, hermitian=True) * scales
     slopes = inverse @ moments.products[:-1, -1]
     unexplained = max(moments.squares[-1] - slopes @ moments.products[:-1, -1], 0)
+    covariates = survey.places.covariates
+    trend = np.einsum("ni,i->n", covariates - moments.mean[:-1], slopes)
+    offsets, margin = survey.values - moments.mean[-1], 0.1 * np.ptp(survey.values)
     return Regression(
         moments.mean[:-1],
         float(moments.mean[-1]),
         slopes,
         inverse * unexplained / (len(survey) - count - 1),
+        np.array([covariates.min(axis=0), covariates.max(axis=0)]),
+        np.clip([trend.min(), trend.max()], offsets.min() - margin, offsets.max() + margin),
     )
 
 

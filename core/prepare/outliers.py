@@ -21,6 +21,7 @@ from ..numerics.checks import as_values, check_positive
 from ..sites import Sites, as_sites
 from ..text import tr
 from .describe import describe
+from .ties import find_ties, spread_above_ties
 
 _MAD_TO_SIGMA = 1.4826
 _MOST_NEIGHBOURS = 200
@@ -137,10 +138,14 @@ def local_z(
         return np.stack([median, _median(np.abs(around - median[:, None]))])
 
     median, deviation = np.hstack(list(job.map(summarise, spans(len(values), 4096))))
-    # With most values tied, as at a detection limit, only the mean deviation is above zero.
-    floor = np.median(deviation) or np.mean(np.abs(values - np.median(values)))
+    ties = find_ties(values)
+    informed = deviation[median != ties.value] if ties.at_limit else deviation
+    spread = _MAD_TO_SIGMA * np.maximum(deviation, np.median(informed) if informed.size else 0)
+    # Where most values are tied, as at a detection limit, the MAD says nothing of the others.
+    blind = (spread == 0) | (ties.at_limit & (median == ties.value))
+    spread[blind] = np.maximum(spread[blind], spread_above_ties(values, ties))
     z = np.empty(len(values))
-    z[order] = (values - median) / (_MAD_TO_SIGMA * np.maximum(deviation, floor))
+    z[order] = (values - median) / spread
     return z
 
 

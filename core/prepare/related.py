@@ -8,7 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..association.spatial_null import SpatialNull
 from ..numerics.arrays import Array, spans
+from ..numerics.permutation import family_p
+from ..runtime.libraries import sparse
 from ..sites import Sites
 from .distance import nearest_distances
 from .segments import Segments
@@ -56,3 +59,30 @@ def relate(values: Array, members: Sequence[Sequence[Array]]) -> list[Relation]:
         mean = float(near.mean()) if near.size else math.nan
         relations.append(Relation(len(near), mean, bool(mean > overall + margin)))
     return relations
+
+
+def chance_of_relations(
+    null: SpatialNull, members: Sequence[Sequence[Array]]
+) -> tuple[float, Array]:
+    """About half of any features are above the mean. This gives the p-value of the selection as a
+    whole, and that of each feature or class, with the same search made in every stand-in."""
+    groups = [np.unique(np.concatenate(parts)) for parts in members]
+    sizes = np.array([len(group) for group in groups])
+    rows = np.append(0, np.cumsum(sizes))
+    shape = len(groups), len(null.response)
+    averaging = sparse.csr_matrix(
+        (np.repeat(1 / np.maximum(sizes, 1), sizes), np.concatenate(groups), rows), shape
+    )
+    observed, by_chance = null.compare(
+        lambda columns: averaging @ ((columns - columns.mean(axis=0)) / columns.std(axis=0))
+    )
+    if not (null.count and sizes.any()):
+        return math.nan, np.full(len(groups), np.nan)
+    both = np.column_stack([observed, by_chance])[sizes > 0]
+    scores = both / np.maximum(np.sqrt((both**2).mean(axis=1, keepdims=True)), 1e-9)
+    # One feature may stand out, or some, or all of them a little.
+    whole = np.array(
+        [scores.max(axis=0), (np.maximum(scores, 0) ** 2).mean(axis=0), scores.mean(axis=0)]
+    )
+    p_each = family_p(np.where(sizes > 0, observed, np.nan), by_chance)
+    return float(family_p(whole[:, 0], whole[:, 1:]).min()), p_each

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,15 +11,19 @@ import numpy as np
 from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array, draw
 from ..numerics.checks import as_values, is_constant
+from ..prediction.likelihood import LikelyModels
+from ..prepare.ties import find_ties
 from ..sites import as_sites
 from .binning import Binning, Direction, Sectors, Surface
-from .fitting import Ellipse, Fit, can_fit, fit_ellipse, fit_variogram
-from .models import Shape
+from .fitting import Ellipse, Fit, as_fit, can_fit, fit_ellipse, fit_variogram
+from .models import Shape, VariogramModel
 from .pairs import Lags
 from .variogram import Estimator, Experimental, experimental_variograms
+from .verdicts import StructureVerdict, judge_structure
 
 # The ellipse and the surface gain nothing from more samples than these.
 SURFACE_SAMPLES = 10_000
+_SAME_DIRECTION = 20  # Degrees.
 
 
 @dataclass(frozen=True)
@@ -38,14 +42,19 @@ class VariogramStudy:
     directions: tuple[Curve, ...]
     ellipse: Ellipse | None
     surface: Array
+    estimator: Estimator  # The one that was used.
+    verdict: StructureVerdict | None = None
+    for_kriging: Fit | None = None  # Where that is none of the fits above.
 
     @property
     def recommended(self) -> Fit | None:
-        """The ellipse where it is clear, and otherwise the model for all directions."""
+        """The model to krige with."""
+        if self.for_kriging:
+            return self.for_kriging
         return self.ellipse.fit if self.ellipse and self.ellipse.clear else self.overall.fit
 
 
-def study_variogram(
+def fit_curves(
     locations: Any,
     values: Any,
     lags: Lags | None = None,
@@ -56,26 +65,7 @@ def study_variogram(
     job: Job = DEFAULT_JOB,
     surface: bool = True,
 ) -> VariogramStudy:
-    """The whole study of one variable: variograms by direction, their models, the ellipse and the
-    surface.
-
-    Args:
-        locations: Rows of x and y, or `Sites`.
-        values: One for each location.
-        lags: By default 15, over a third of the survey's diagonal.
-        directions: Those to give a curve of their own.
-        estimator: How differences become a semivariance.
-        shape: The model's curve. By default the one that fits all directions best.
-        seed: For the random draws.
-        job: Threads, progress and cancellation.
-        surface: Whether to compute the variogram surface.
-
-    Returns:
-        A `VariogramStudy`. Its `recommended.model` is the one to krige with.
-
-    Source:
-        Nguyen (2020).
-    """
+    """The curves and their least-squares fits, without any test. See `study_variogram`."""
     sites = as_sites(locations)
     values = as_values(values, len(sites), 3)
     lags = lags or Lags.choose(sites)
@@ -108,4 +98,88 @@ def study_variogram(
         ),
         fit_ellipse(sectors, Sectors(), shapes[0]) if fit and can_fit(sectors) else None,
         Surface().unfold(found[-1].gamma) if surface else np.empty((0, 0)),
+        estimator,
     )
+
+
+def study_variogram(
+    locations: Any,
+    values: Any,
+    lags: Lags | None = None,
+    directions: Sequence[Direction] = (),
+    estimator: Estimator = Estimator.CRESSIE,
+    shape: Shape | None = None,
+    seed: int = 1,
+    job: Job = DEFAULT_JOB,
+    surface: bool = True,
+) -> VariogramStudy:
+    """The whole study of one variable: variograms by direction, their models, the ellipse and the
+    surface.
+
+    Args:
+        locations: Rows of x and y, or `Sites`.
+        values: One for each location.
+        lags: By default 15, over a third of the survey's diagonal.
+        directions: Those to give a curve of their own.
+        estimator: How differences become a semivariance. With many equal values the robust ones
+            collapse, and Matheron's is used.
+        shape: The model's curve. By default the one that fits all directions best.
+        seed: For the random draws.
+        job: Threads, progress and cancellation.
+        surface: Whether to compute the variogram surface.
+
+    Returns:
+        A `VariogramStudy`. Its `recommended.model` is the one to krige with, and its `verdict`
+        says whether the values are `structured` and `anisotropic`.
+
+    Source:
+        Nguyen (2020).
+    """
+    sites = as_sites(locations)
+    values = as_values(values, len(sites), 3)
+    if find_ties(values).defeat_robust_estimators:
+        estimator = Estimator.MATHERON
+    study = fit_curves(
+        sites, values, lags, directions, estimator, shape, seed, job.part(0, 0.9), surface
+    )
+    verdict = judge_structure(sites, values, seed, job.part(0.9, 1))
+    study = replace(study, verdict=verdict)
+    if verdict.models is None:
+        return _without_structure(study, float(values.var(ddof=1)), shape)
+    return _with_structure(study, verdict.models, shape)
+
+
+def _without_structure(
+    study: VariogramStudy, variance: float, shape: Shape | None
+) -> VariogramStudy:
+    """A pure nugget. A shape that the user asked for is still shown, but is not for kriging."""
+    model = VariogramModel(Shape.NUGGET, variance, 0.0, 0.0)
+    nugget = as_fit(model, study.overall.variogram)
+    study = replace(study, ellipse=study.ellipse and replace(study.ellipse, clear=False))
+    if shape:
+        return replace(study, for_kriging=nugget)
+    directions = tuple(replace(curve, fit=None) for curve in study.directions)
+    return replace(study, overall=replace(study.overall, fit=nugget), directions=directions)
+
+
+def _with_structure(
+    study: VariogramStudy, models: LikelyModels, shape: Shape | None
+) -> VariogramStudy:
+    """Fits to binned pairs describe the plot. The fit to the samples kriges better, and stands in
+    where the bins miss what it found."""
+    overall, ellipse = study.overall, study.ellipse
+    if not shape and (overall.fit is None or overall.fit.model.dependence == "none"):
+        overall = replace(overall, fit=as_fit(models.circle, overall.variogram))
+    binned = ellipse.fit.model if ellipse and ellipse.clear else None
+    agrees = (
+        binned and abs((binned.azimuth - models.ellipse.azimuth + 90) % 180 - 90) < _SAME_DIRECTION
+    )
+    if not models.has_ellipse:
+        ellipse = ellipse and replace(ellipse, clear=False)
+    elif not agrees:
+        ellipse = Ellipse(as_fit(models.ellipse, overall.variogram), True)
+    if not shape:
+        chosen: Fit | None = as_fit(models.best, overall.variogram)
+    else:
+        chosen = None if agrees else overall.fit
+    return replace(study, overall=overall, ellipse=ellipse, for_kriging=chosen)

@@ -45,6 +45,33 @@ class Correlogram:
     critical_high: Array
     significant: Array  # Two-sided at `alpha`, lag by lag: by permutation, if there was any.
 
+    def last_alike(self, alpha: float) -> int | None:
+        """The index of the lag up to which samples are alike. None if near ones are not.
+
+        A narrow first lag may have too few pairs to tell. So any of the first third will do as a
+        start, if it is significant after allowing for the number of lags.
+        """
+        lags = np.flatnonzero(self.pairs)
+        above = (self.moran_i > self.expected)[lags]
+        alike = above & self.significant[lags]
+        firm = (
+            np.where(np.isnan(self.p_adjusted), self.p_normal * len(lags), self.p_adjusted)[lags]
+            <= alpha
+        )
+        starts = alike & np.append(True, firm[1:]) & (np.arange(len(lags)) <= len(lags) // 3)
+        if not starts.any():
+            return None
+        last = int(starts.argmax())
+        # Narrow lags are noisy, so one that fails between two that pass does not end the run.
+        while alike[last + 1 : last + 3].any() and above[last + 1]:
+            last += 1
+        return int(lags[last])
+
+
+def enough_permutations(lags: int, alpha: float) -> int:
+    """With fewer, hardly any lag could be significant after Holm's adjustment."""
+    return min(math.ceil(1.25 * lags / max(alpha, 1e-6)) - 1, limits.PERMUTATIONS)
+
 
 def moran_correlogram(
     locations: Any,

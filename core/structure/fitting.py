@@ -23,8 +23,9 @@ FEWEST_LAGS = 3
 _LONGEST_RANGE = 10  # Times the longest distance.
 _LOWEST_RATIO = 0.1
 _FLAT = 0.07  # A curve that rises by less than this share of its level is a pure nugget.
-# The hole effect bends to any wiggle, so its error counts more. The simpler line's counts less.
-_HANDICAP = {Shape.LINEAR: 0.95, Shape.HOLE_EFFECT: 1.25}
+# The hole effect bends to any wiggle, so its error counts far more. The simpler line's counts less.
+_HANDICAP = {Shape.LINEAR: 0.95, Shape.HOLE_EFFECT: 4.0}
+_HOLE_AT = 2.2  # In ranges: its curve has fallen back below the sill by here.
 # The ellipse is taken as real when it is this elongated, and removes this much of the error.
 _CLEAR_RATIO, _CLEAR_ERROR = 0.8, 0.8
 
@@ -101,9 +102,24 @@ def fit_variogram(variogram: Experimental, shapes: Sequence[Shape] = tuple(Shape
         )
     points = _Points(variogram)
     fits = [_fit_shape(points, Shape(shape)) for shape in shapes]
+    if len(fits) > 1:  # A hole must lie within the lags to be seen.
+        fits = [
+            fit
+            for fit in fits
+            if fit.model.shape != Shape.HOLE_EFFECT
+            or _HOLE_AT * fit.model.range <= fit.longest_distance
+        ]
     if Shape.NUGGET in shapes:
         fits = [fit for fit in fits if fit.model.shape == Shape.NUGGET or _rises(fit.model, points)]
     return min(fits, key=lambda fit: fit.weighted_error * _HANDICAP.get(fit.model.shape, 1.0))
+
+
+def as_fit(model: VariogramModel, variogram: Experimental) -> Fit:
+    """A model from elsewhere, with its error on this variogram of all directions."""
+    points = _Points(variogram)
+    gamma = np.mean([model.gamma(points.distance, azimuth) for azimuth in range(0, 180, 15)], 0)
+    error = float((gamma - points.gamma) ** 2 @ points.weight)
+    return Fit(model, error, float(points.distance.max(initial=0)))
 
 
 def _rises(model: VariogramModel, points: _Points) -> bool:

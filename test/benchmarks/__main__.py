@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 from lodestat.core.execution import Job
 from lodestat.core.runtime import compilation
 
-from . import accuracy, cases, large
+from . import accuracy, calibration, cases, large
 from .measure import heading, row, timed, whole_run, without_numba
 
 TWO = Job(threads=2)
@@ -100,6 +100,7 @@ PARTS = {
     "first-use": first_use,
     "rasters": lambda chosen, qgis: large.rasters(workspace, qgis),
     "accuracy": lambda chosen, qgis: accuracy.scores(workspace, qgis),
+    "calibration": lambda chosen, qgis: calibration.table(),
     "surveys": lambda chosen, qgis: large.samples(workspace, qgis),
 }
 

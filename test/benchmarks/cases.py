@@ -129,6 +129,7 @@ def kriging(folder, scale, qgis):
         "NUGGET": 0.1,
         "PARTIAL_SILL": 1,
         "RANGE": 20_000,
+        "SECTORS": 1,
         "EXTENT": f"0,{SIDE},0,{SIDE}",
         "CELL_SIZE": grid.cell_width,
     }

@@ -19,6 +19,7 @@ PLAIN = {
     "CONTINUOUS_FIELDS": ["w"],
     "CATEGORICAL_FIELDS": ["rock"],
     "PERMUTATIONS": 19,
+    "SIMULATIONS": 19,
     "REPEATS": 2,
     "FOLDS": 3,
     "MAX_LEVEL": 7,

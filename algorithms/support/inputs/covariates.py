@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import functools
+import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ....core.association.covariates import Screened, Verdict, select_covariates
+from ....core.association.spatial_null import SpatialNull
 from ....core.errors import InputError
 from ....core.grid import Grid, Window
 from ....core.numerics.arrays import Array
@@ -22,6 +25,7 @@ from .crs import differ, is_geographic
 from .features import Features, Fields, Points
 from .grid import Frame
 from .parameter import Group
+from .raster_file import CHANCE_ITEM
 from .rasters import Rasters
 from .reprojection import Reprojection
 from .samples import SampleInput, Samples
@@ -46,6 +50,23 @@ class Covariates:
     bands: list[Band]
     table: Array  # A row for each sample.
 
+    def fitted_to_chance(self) -> list[bool]:
+        """For each, whether `relatedfeatures` made it from these very values, and found nothing.
+
+        It would pass any test, and any cross-validation, on the samples that chose it.
+        """
+        marks = (band.file.dataset.GetMetadataItem(CHANCE_ITEM) for band in self.bands)
+        flags = [mark == self.samples.name for mark in marks] or [False] * len(self.names)
+        for name in itertools.compress(self.names, flags):
+            self.samples.features.source.run.warn_of_each(
+                name,
+                tr(
+                    "Left out, because their features were picked by these samples, no better than "
+                    "by chance:"
+                ),
+            )
+        return flags
+
     def keeping(self, kept: Sequence[bool]) -> Covariates:
         index = np.flatnonzero(kept)
         bands = [self.bands[i] for i in index] if self.bands else []
@@ -56,9 +77,13 @@ class Covariates:
         varies = [not is_constant(column) for column in self.table.T]
         for name in np.array(self.names)[np.logical_not(varies)]:
             run.leave_out(name)
+        varies = [v and not by_chance for v, by_chance in zip(varies, self.fitted_to_chance())]
         if self.names and not any(varies):
             raise InputError(
-                tr("Every covariate is constant or empty at the samples. Choose ones that vary.")
+                tr(
+                    "Every covariate is constant or empty at the samples, or was picked by chance. "
+                    "Choose others."
+                )
             )
         kept = self.keeping(varies)
         complete = np.isfinite(kept.table).all(axis=1)
@@ -67,6 +92,17 @@ class Covariates:
                 tr("Samples skipped for lack of a covariate: {count}.", count=(~complete).sum())
             )
         return Covariates(kept.samples[complete], kept.names, kept.bands, kept.table[complete])
+
+    def screened(
+        self, null: SpatialNull, alpha: float = 0.05, max_vif: float = 4.0
+    ) -> list[Screened]:
+        by_chance = self.fitted_to_chance()
+        table = np.where(by_chance, np.nan, self.table)
+        found = select_covariates(self.samples.values, table, alpha, max_vif, null)
+        return [
+            replace(row, verdict=Verdict.UNCORRELATED) if chance else row
+            for row, chance in zip(found, by_chance)
+        ]
 
     def survey(self, run: Run, average: bool = True) -> Survey:
         survey = Survey.of(self.samples.sites, self.samples.values, self.table, average)

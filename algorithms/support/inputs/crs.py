@@ -149,12 +149,12 @@ def check_overlap(
                 "'{name}' does not overlap the other data. Its extent is {extent}, and theirs is "
                 "{other}. Check that every layer has the right CRS.",
                 name=name,
-                extent=_extent(bounds),
-                other=_extent(grid),
+                extent=extent_text(bounds),
+                other=extent_text(grid),
             )
         )
 
 
-def _extent(bounds: Bounds) -> str:
+def extent_text(bounds: Any) -> str:
     left, bottom, right, top = (f"{edge:.9g}" for edge in bounds)
     return f"x {left} … {right}, y {bottom} … {top}"

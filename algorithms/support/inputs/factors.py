@@ -19,7 +19,6 @@ from .samples import SampleInput, Samples
 class FactorInput(Group):
     response = SampleInput(
         raster=True,
-        transform=False,
         role=(tr("Response"), tr("The variable whose controls you are looking for.")),
     )
     continuous_fields = Fields(

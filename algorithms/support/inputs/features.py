@@ -19,9 +19,10 @@ from ....core import limits
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
 from ....core.numerics.checks import find_placeholders
+from ....core.prepare.ties import find_ties
 from ....core.sites import Sites
 from ....core.tables.cells import read_numbers
-from ....core.text import listed, tr
+from ....core.text import listed, percent, tr
 from .. import compat
 from ..run import Run
 from .crs import FARTHEST, check_crs, crs_name, declared, differ, is_geographic, working_crs
@@ -223,6 +224,7 @@ class Records:
         """As `parsed`, with the gaps and the suspect values reported."""
         values = np.array(self.parsed(field))
         warn_of_placeholders(self.source.run, self.title(field), find_placeholders(values))
+        warn_of_ties(self.source.run, field, values)
         missing = int(np.isnan(values).sum())
         if missing:
             self.source.run.note(
@@ -281,6 +283,24 @@ def warn_of_placeholders(run: Run, title: str, found: dict[float, int]) -> None:
             tr(
                 "Some values look like marks for missing data, but were used as numbers. If they "
                 "are such marks, set them to NULL or NoData and run again:"
+            ),
+            quoted=False,
+        )
+
+
+def warn_of_ties(run: Run, name: str, values: Array) -> None:
+    ties = find_ties(values)
+    if ties.at_limit and ties.share >= 0.5:
+        run.warn_of_each(
+            tr(
+                "'{name}' ({share} at {value})",
+                name=name,
+                share=percent(ties.share),
+                value=ties.value,
+            ),
+            tr(
+                "Mostly one value, as at a detection limit. Results rest on the other samples: "
+                "they show where the element was detected, more than how much there is:"
             ),
             quoted=False,
         )

@@ -50,6 +50,8 @@ class Parameter(Declaration):
     help: str
     optional: bool = False
     advanced: bool = False
+    # A better default than the released one. A script that omits the parameter does not get it.
+    dialog_default: Any = None
 
     def definition(self) -> Any:
         raise NotImplementedError
@@ -57,6 +59,8 @@ class Parameter(Declaration):
     def declare(self, algorithm: Any) -> None:
         definition = self.definition()
         definition.setHelp(self.help)
+        if self.dialog_default is not None:
+            definition.setGuiDefaultValueOverride(self.dialog_default)
         if self.advanced:
             definition.setFlags(definition.flags() | compat.ADVANCED)
         algorithm.addParameter(definition)

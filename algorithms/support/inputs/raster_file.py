@@ -29,6 +29,8 @@ from .crs import (
 from .projection import check_area_of_use
 
 TITLE_ITEM = "LODESTAT_TITLE"
+# Names the field to which a covariate was fitted no better than chance would.
+CHANCE_ITEM = "LODESTAT_CHANCE_FOR"
 # The most cells that GDAL may keep cached for one raster.
 _CACHE_CELLS = 12_000_000
 

@@ -21,7 +21,7 @@ from ....core.tiles import draw_cells, read_cells
 from ..run import Run
 from .alignment import on_own_grid
 from .crs import is_geographic, unit_name
-from .features import Features, Fields, Points
+from .features import Features, Fields, Points, warn_of_ties
 from .parameter import Group
 from .projection import check_distortion
 from .rasters import Raster
@@ -127,6 +127,7 @@ class SampleInput(Group):
                 raise InputError(tr("Give either samples (INPUT) or a raster (RASTER), not both."))
             samples = self._cells(run, self.raster)
             title = f"'{samples.name}'"
+            warn_of_ties(run, samples.name, samples.raw)
         elif self.layer.given(run) and self.field.given(run):
             name = self.field.read(run)[0]
             points = self.layer.read(run).points([name, *fields])

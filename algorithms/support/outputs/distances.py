@@ -9,6 +9,7 @@ from ....core.prepare.distance import map_distance
 from ....core.prepare.segments import Segments
 from ....core.text import tr
 from ..inputs.grid import Frame
+from ..inputs.raster_file import CHANCE_ITEM
 from ..inputs.shapes import PolygonMask, paths, polygons
 from ..report.charts import Picture
 from ..run import Run
@@ -17,10 +18,17 @@ from .rasters import RasterOutput, write_rasters
 
 
 def write_distances(
-    run: Run, output: RasterOutput, frame: Frame, name: str, shapes: list[Any], job: Job
+    run: Run,
+    output: RasterOutput,
+    frame: Frame,
+    name: str,
+    shapes: list[Any],
+    job: Job,
+    chance_for: str = "",
 ) -> Picture:
     segments = Segments.along(paths(shapes, job), frame.grid.geographic)
     areas = polygons(shapes)
     interior = PolygonMask(name, areas, frame.grid) if areas else None
     product = output.of(tr("Distance to {name}", name=name), ["distance"], styles.NEARNESS)
+    product = product.marked(CHANCE_ITEM, chance_for) if chance_for else product
     return write_rasters(run, frame, map_distance(segments, frame.grid, interior, job), product)[0]

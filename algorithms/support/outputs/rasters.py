@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -102,6 +102,11 @@ class Product:
     bands: Sequence[str]
     scale: styles.Scale
     first: int
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+    def marked(self, item: str, text: str) -> Product:
+        """With something that later algorithms can read from the raster."""
+        return replace(self, metadata={**self.metadata, item: text})
 
 
 class _Writer:
@@ -137,7 +142,8 @@ class _Writer:
                 (grid.left, grid.cell_width, 0, grid.top, 0, -grid.cell_height)
             )
             self.dataset.SetProjection(wkt(frame.crs))
-            self.dataset.SetMetadataItem(TITLE_ITEM, product.title)
+            for item, text in {TITLE_ITEM: product.title, **product.metadata}.items():
+                self.dataset.SetMetadataItem(item, text)
             for number, name in enumerate(product.bands, 1):
                 self.dataset.GetRasterBand(number).SetNoDataValue(NODATA)
                 self.dataset.GetRasterBand(number).SetDescription(name)

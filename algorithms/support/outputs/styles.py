@@ -47,8 +47,11 @@ class Scale:
     palette: tuple[str, ...] = colours.AMOUNT
     quantiles: tuple[float, ...] = (0.01, 0.2, 0.4, 0.6, 0.8, 0.99)
     centre: float | None = None
+    levels: tuple[float, ...] = ()  # Fixed ones, whatever the values.
 
     def stops(self, values: Array) -> list[tuple[float, str]]:
+        if self.levels:
+            return list(zip(self.levels, self.palette))
         values = values[np.isfinite(values)]
         if not values.size:
             values = np.zeros(1)
@@ -70,6 +73,7 @@ class Scale:
 AMOUNT = Scale()
 NEARNESS = Scale(colours.AMOUNT[::-1])
 DOUBT = Scale(colours.DOUBT)
+CHANCE = Scale(colours.HEAT, levels=(0, 0.1, 0.25, 0.5, 0.75, 1))
 SIGNED = Scale(colours.SIGNED, centre=0.0)
 # Explorers look at the best few percent of the ground, so most colours are spent there.
 PROSPECTIVITY = Scale(colours.HEAT, (0.3, 0.7, 0.85, 0.93, 0.975, 0.997))

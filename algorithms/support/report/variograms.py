@@ -9,14 +9,17 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.errors import InputError
 from ....core.grid import Grid
-from ....core.numerics.arrays import Array
-from ....core.structure.analysis import Curve
+from ....core.numerics.arrays import Array, draw
+from ....core.numerics.checks import is_constant
+from ....core.prediction.survey import Survey
+from ....core.structure.analysis import SURFACE_SAMPLES, Curve
 from ....core.structure.models import Shape, VariogramModel
 from ....core.structure.pairs import Lags
+from ....core.structure.variogram import Estimator, experimental_variograms
 from ....core.text import tr
 from ..inputs.grid import Frame
 from ..inputs.samples import Samples
-from ..outputs import styles
+from ..outputs import colours, styles
 from ..outputs.rasters import RasterOutput, write_rasters
 from ..run import Run
 from .charts import Chart, series
@@ -91,3 +94,29 @@ def check_pairs(pairs: Array, lags: Lags, samples: Samples) -> None:
                 spacing=samples.sites.spacing(),
             )
         )
+
+
+def model_chart(run: Run, survey: Survey, model: VariogramModel, unit: str) -> Chart:
+    """A model that was not fitted to bins, over the variogram of the samples."""
+    drawn = survey[draw(len(survey), SURFACE_SAMPLES, 1)]
+    lags = Lags.choose(drawn.places.sites)
+    chart = Chart(tr("Variogram"), distance_axis(unit), tr("Semivariance"))
+    if not is_constant(drawn.values):
+        (found,) = experimental_variograms(
+            drawn.places.sites,
+            drawn.values,
+            lags,
+            estimator=Estimator.MATHERON,
+            job=run.job.quietly(),
+        )
+        chart.points(found.distance, found.gamma, tr("All directions"), colours.GREY)
+    distance = np.linspace(1e-6, 1, 200) * lags.reach
+    chart.line(distance, model.gamma(distance), tr("Model"))
+    if model.ratio < 1:
+        chart.line(
+            distance,
+            model.gamma(distance, model.azimuth + 90),
+            tr("Across the major axis"),
+            colours.ORANGE,
+        )
+    return chart.set(xlim=(0, None), ylim=(0, None))

@@ -11,7 +11,7 @@ from ... import limits
 from ...execution import DEFAULT_JOB, Job
 from ...numerics.arrays import Array
 from ...numerics.checks import is_constant
-from ...structure.analysis import VariogramStudy, study_variogram
+from ...structure.analysis import VariogramStudy, fit_curves
 from ...structure.binning import Direction
 from ...structure.models import Shape
 from ...structure.variogram import Estimator
@@ -63,7 +63,7 @@ def study_posterior(
         return None
     directions = [Direction(azimuth) for azimuth in (0, 45, 90, 135)] if plotted else []
     sites = evidence.grid.sites(cells.rows, cells.columns)
-    return study_variogram(
+    return fit_curves(
         sites,
         posterior,
         None,

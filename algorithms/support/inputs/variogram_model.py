@@ -1,0 +1,78 @@
+"""The variogram model that kriging uses: from a table, typed in, or fitted."""
+
+from __future__ import annotations
+
+import dataclasses
+
+from ....core.execution import Job
+from ....core.prediction.likelihood import most_likely
+from ....core.prediction.survey import Survey
+from ....core.structure.models import Shape, VariogramModel
+from ....core.text import tr
+from .. import compat
+from ..fit_table import read_fit
+from ..run import Run
+from .covariates import Covariates
+from .features import Features
+from .lags import MODEL
+from .parameter import Group
+from .values import Number
+from .window import AZIMUTH, RATIO
+
+
+class VariogramInput(Group):
+    fit = Features(
+        "FIT",
+        tr("Fitted models"),
+        tr("The table from 'Variogram'. Empty: fit a model to the samples."),
+        optional=True,
+        geometry=(compat.TABLE,),
+    )
+    model = MODEL
+    nugget = Number(
+        "NUGGET", tr("Nugget"), tr("On the transformed scale. Empty: as fitted."), advanced=True
+    )
+    partial_sill = Number(
+        "PARTIAL_SILL",
+        tr("Partial sill"),
+        tr("The sill less the nugget. Empty: as fitted."),
+        advanced=True,
+    )
+    range = Number(
+        "RANGE",
+        tr("Range"),
+        tr("The practical range along the major axis. Empty: as fitted."),
+        advanced=True,
+    )
+    ratio = RATIO
+    azimuth = AZIMUTH
+
+    def read(self, run: Run, survey: Survey, data: Covariates, job: Job) -> VariogramModel:
+        """From the table, or else fitted. Any number that is given replaces the one found."""
+        numbers = {
+            "nugget": self.nugget,
+            "partial_sill": self.partial_sill,
+            "range": self.range,
+            "ratio": self.ratio,
+            "azimuth": self.azimuth,
+        }
+        given = {name: number.peek(run) for name, number in numbers.items() if number.given(run)}
+        choice = 0 if self.fit.given(run) else self.model.read(run)
+        shape = Shape(choice) if choice else None
+        if self.fit.given(run):
+            model = read_fit(self.fit.read(run), data.samples)
+            if data.names:
+                run.warn(
+                    tr(
+                        "Regression kriging needs the variogram of the residuals. Leave the table "
+                        "out to have it fitted."
+                    )
+                )
+        elif "partial_sill" in given and "range" in given:
+            model = VariogramModel(shape or Shape.SPHERICAL, **{"nugget": 0.0, **given})
+        else:
+            model = most_likely(survey, shape, job=job)
+        model = dataclasses.replace(model, **given)
+        for name, number in numbers.items():
+            number.used(run, getattr(model, name))
+        return model
