@@ -189,10 +189,9 @@ def test_faults_picked_by_chance_make_no_covariate(ask, generator, xy, tmp_path,
         real,
         not real,
     )
-    assert (
-        ask("selectcovariates", columns, COVARIATES=[related["DISTANCE_RASTER"]])["KEPT"]
-        == "d" * real
-    )
+    screened = ask("selectcovariates", columns, COVARIATES=[related["DISTANCE_RASTER"]])
+    assert screened["KEPT"] == "d" * real
+    assert ("no better than by chance" in screened.warnings) != real
 
 
 @pytest.mark.parametrize("share", [0, 0.7, 0.97])

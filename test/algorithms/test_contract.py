@@ -127,7 +127,7 @@ def test_other_coordinate_systems_give_the_same_lengths(name, clean, tmp_path, p
     unit = 1 / 0.3048 if place == "feet" else 1
     for key, found in digest(results).items():
         # On the globe the samples sort differently, and so get other random draws.
-        drawn = place == "antimeridian" and re.search(" p_|P_SPATIAL|BEATS_MEAN|mae|rmse", key)
+        drawn = place == "antimeridian" and re.search(" p_|P_SPATIAL|BEATS_MEAN|mae|rmse|RMSE", key)
         if not drawn and not re.search(r"[ _][xy]$|unit_m|weighted_error", key):
             with np.errstate(all="ignore"):
                 typical, wanted = (
