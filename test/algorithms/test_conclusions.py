@@ -121,7 +121,7 @@ SAID_IF_RELATED = {
     "spade": ("CONTINUOUS_FIELDS", "Significant at 5%: w.", "No factor is significant"),
     "geodetector": ("CONTINUOUS_FIELDS", "beats chance is w.", "No factor is shown"),
     "selectcovariates": ("COVARIATE_FIELDS", "keep: w.", "No covariate is significantly"),
-    "crossvariogram": ("FIELDS", "w travels with v", "than chance: u, w"),
+    "crossvariogram": ("FIELDS", "w varies with v", "than chance: u, w"),
 }
 
 
