@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -121,6 +122,11 @@ class Grid:
         return self.rows * self.columns
 
     @property
+    def km_per_unit(self) -> float:
+        """Of distances on it, which on a grid in degrees are metres."""
+        return (1.0 if self.geographic else self.metres_per_unit) / 1000
+
+    @property
     def whole(self) -> Window:
         return Window(0, 0, self.rows, self.columns)
 
@@ -128,6 +134,16 @@ class Grid:
     def bounds(self) -> tuple[float, float, float, float]:
         bottom = self.top - self.rows * self.cell_height
         return self.left, bottom, self.left + self.columns * self.cell_width, self.top
+
+    def part(self, window: Window) -> Grid:
+        """A window as a grid of its own."""
+        return dataclasses.replace(
+            self,
+            left=self.left + window.column * self.cell_width,
+            top=self.top - window.row * self.cell_height,
+            rows=window.rows,
+            columns=window.columns,
+        )
 
     def tiles(self, size: int = TILE) -> list[Window]:
         return [

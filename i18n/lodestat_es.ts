@@ -1585,6 +1585,338 @@ Un valor atípico puede ser un error, o puede ser la mena. No se elimina nada: s
    <translation>Campo</translation>
   </message>
   <message>
+   <source>Pick drill targets</source>
+   <translation>Elegir blancos de perforación</translation>
+  </message>
+  <message>
+   <source>Picks compact targets of one size on the highs of a map, inside your tenements and away from known deposits.
+Each has a name, coordinates and a reason. The report and the PDF sheet can be handed on as they are. Save the points as .gpx or .kml for the field.</source>
+   <translation>Elige blancos compactos de un mismo tamaño en los máximos de un mapa, dentro de sus concesiones y lejos de los depósitos conocidos.
+Cada uno tiene nombre, coordenadas y un motivo. El informe y la hoja PDF pueden entregarse tal cual. Guarde los puntos como .gpx o .kml para el campo.</translation>
+  </message>
+  <message>
+   <source>Number of targets</source>
+   <translation>Número de blancos</translation>
+  </message>
+  <message>
+   <source>The best this many.</source>
+   <translation>Los mejores, hasta este número.</translation>
+  </message>
+  <message>
+   <source>Area of each (km²)</source>
+   <translation>Área de cada uno (km²)</translation>
+  </message>
+  <message>
+   <source>Empty: together they cover 1% of the open ground, and each at least four cells.</source>
+   <translation>Vacío: juntos cubren el 1% del terreno libre, y cada uno al menos cuatro celdas.</translation>
+  </message>
+  <message>
+   <source>Keep away from deposits by</source>
+   <translation>Distancia mínima a los depósitos</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
+   <translation>En unidades del mapa, o metros si el SRC está en grados. Vacío: el radio de un blanco.</translation>
+  </message>
+  <message>
+   <source>Tenements</source>
+   <translation>Concesiones</translation>
+  </message>
+  <message>
+   <source>Polygons. Every target lies wholly inside them.</source>
+   <translation>Polígonos. Cada blanco queda entero dentro de ellos.</translation>
+  </message>
+  <message>
+   <source>Excluded ground</source>
+   <translation>Terreno excluido</translation>
+  </message>
+  <message>
+   <source>Parks, towns, or others' ground. No target touches it.</source>
+   <translation>Parques, pueblos o terreno ajeno. Ningún blanco lo toca.</translation>
+  </message>
+  <message>
+   <source>With the geology and the features, these give each target its reason. They move no target.</source>
+   <translation>Con la geología y los objetos, dan a cada blanco su motivo. No mueven ningún blanco.</translation>
+  </message>
+  <message>
+   <source>Drill targets</source>
+   <translation>Blancos de perforación</translation>
+  </message>
+  <message>
+   <source>Polygons, with rank 1 the best.</source>
+   <translation>Polígonos; el puesto 1 es el mejor.</translation>
+  </message>
+  <message>
+   <source>Target points</source>
+   <translation>Puntos de los blancos</translation>
+  </message>
+  <message>
+   <source>The best cell of each target. Save them as .gpx or .kml for a GPS.</source>
+   <translation>La mejor celda de cada blanco. Guárdelos como .gpx o .kml para un GPS.</translation>
+  </message>
+  <message>
+   <source>Target sheet</source>
+   <translation>Hoja de blancos</translation>
+  </message>
+  <message>
+   <source>A4 pages: the map, close-ups and the table.</source>
+   <translation>Páginas A4: el mapa, los detalles y la tabla.</translation>
+  </message>
+  <message>
+   <source>No target of {area} km² fits on the open ground. Make the targets smaller, keep less far from deposits, or check the tenements and the excluded ground.</source>
+   <translation>Ningún blanco de {area} km² cabe en el terreno libre. Reduzca los blancos, aléjese menos de los depósitos o revise las concesiones y el terreno excluido.</translation>
+  </message>
+  <message>
+   <source>Drill targets: {count}, of {area} km² each. The best averages in the map's top {best}, and the last in its top {last}.</source>
+   <translation>Blancos de perforación: {count}, de {area} km² cada uno. En promedio, el mejor está en el {best} superior del mapa, y el último en el {last} superior.</translation>
+  </message>
+  <message>
+   <source>All lie at least {km} km from any known deposit.</source>
+   <translation>Todos están al menos a {km} km de cualquier depósito conocido.</translation>
+  </message>
+  <message>
+   <source>No known deposits were given, so targets may lie on them.</source>
+   <translation>No se dieron depósitos conocidos, así que los blancos pueden caer sobre ellos.</translation>
+  </message>
+  <message>
+   <source>Only {found} of the {count} targets fit on the open ground.</source>
+   <translation>Solo {found} de los {count} blancos caben en el terreno libre.</translation>
+  </message>
+  <message>
+   <source>Targets are made of whole cells, so they cover {actual} km² and not {area}. A finer map allows smaller ones.</source>
+   <translation>Los blancos se forman con celdas enteras, así que cubren {actual} km² y no {area}. Un mapa más fino permite blancos menores.</translation>
+  </message>
+  <message>
+   <source>Targets that lie outside the map's best fifth: {count}. The open ground holds little that is better.</source>
+   <translation>Blancos fuera de la mejor quinta parte del mapa: {count}. El terreno libre tiene poco que sea mejor.</translation>
+  </message>
+  <message>
+   <source>Make evidence from geology</source>
+   <translation>Crear evidencia a partir de la geología</translation>
+  </message>
+  <message>
+   <source>Turns a geological map, faults and other vector layers into evidence rasters: named rock types, distance to contacts, and each layer's distance, density and intersections.
+The prospectivity algorithms make the same layers themselves. Use this to look at them, to reuse them, or for a fuzzy overlay.</source>
+   <translation>Convierte un mapa geológico, fallas y otras capas vectoriales en rásteres de evidencia: tipos de roca con nombre, distancia a contactos, y la distancia, densidad e intersecciones de cada capa.
+Los algoritmos de prospectividad crean por sí mismos estas capas. Úselo para verlas, reutilizarlas o para una superposición difusa.</translation>
+  </message>
+  <message>
+   <source>Evidence</source>
+   <translation>Evidencia</translation>
+  </message>
+  <message>
+   <source>A named band for each distance and density.</source>
+   <translation>Una banda con nombre para cada distancia y densidad.</translation>
+  </message>
+  <message>
+   <source>Rock type</source>
+   <translation>Tipo de roca</translation>
+  </message>
+  <message>
+   <source>The geological map's rock types, with their names.</source>
+   <translation>Los tipos de roca del mapa geológico, con sus nombres.</translation>
+  </message>
+  <message>
+   <source>Give a geological map, or faults or other features (GEOLOGY or FEATURES).</source>
+   <translation>Indique un mapa geológico, o fallas u otros objetos (GEOLOGY o FEATURES).</translation>
+  </message>
+  <message>
+   <source>The map has no contact in this area. Check the rock type field and the extent.</source>
+   <translation>El mapa no tiene contactos en esta área. Revise el campo del tipo de roca y la extensión.</translation>
+  </message>
+  <message>
+   <source>There is no geological map, so no raster of rock types was written.</source>
+   <translation>No hay mapa geológico, así que no se escribió un ráster de tipos de roca.</translation>
+  </message>
+  <message>
+   <source>Evidence layers made: {names}.</source>
+   <translation>Capas de evidencia creadas: {names}.</translation>
+  </message>
+  <message>
+   <source>The layers</source>
+   <translation>Las capas</translation>
+  </message>
+  <message>
+   <source>Distances are in map units. Densities are points, or kilometres of line, per km².</source>
+   <translation>Las distancias están en unidades del mapa. Las densidades son puntos, o kilómetros de línea, por km².</translation>
+  </message>
+  <message>
+   <source>Map prospectivity with a random forest</source>
+   <translation>Mapear la prospectividad con un bosque aleatorio</translation>
+  </message>
+  <message>
+   <source>Grows a forest of decision trees on the known deposits, which can learn that layers matter in combination.
+It needs the Python package scikit-learn. A forest fits its own deposits almost perfectly: for an honest score, tick the forest in 'Map prospectivity'.</source>
+   <translation>Entrena un bosque de árboles de decisión con los depósitos conocidos, capaz de aprender que las capas importan en combinación.
+Necesita el paquete de Python scikit-learn. Un bosque se ajusta casi a la perfección a sus propios depósitos: para una puntuación honesta, marque el bosque en 'Mapear la prospectividad'.</translation>
+  </message>
+  <message>
+   <source>Trees</source>
+   <translation>Árboles</translation>
+  </message>
+  <message>
+   <source>More give a smoother map, and take longer.</source>
+   <translation>Más árboles dan un mapa más suave, y tardan más.</translation>
+  </message>
+  <message>
+   <source>Probability</source>
+   <translation>Probabilidad</translation>
+  </message>
+  <message>
+   <source>The probability that a cell holds a deposit.</source>
+   <translation>La probabilidad de que una celda contenga un yacimiento.</translation>
+  </message>
+  <message>
+   <source>Importance</source>
+   <translation>Importancia</translation>
+  </message>
+  <message>
+   <source>A row for each layer, with its share of what the trees learnt.</source>
+   <translation>Una fila por capa, con su parte de lo que aprendieron los árboles.</translation>
+  </message>
+  <message>
+   <source>Random forest</source>
+   <translation>Bosque aleatorio</translation>
+  </message>
+  <message>
+   <source>The trees lean most on: {names}.</source>
+   <translation>Los árboles se apoyan sobre todo en: {names}.</translation>
+  </message>
+  <message>
+   <source>Every layer gets some share, even a useless one. Layers that repeat one another split theirs.</source>
+   <translation>Toda capa recibe una parte, aun si es inútil. Las capas que se repiten se reparten la suya.</translation>
+  </message>
+  <message>
+   <source>This map follows rules, and was not tested against deposits: it is as good as those rules.</source>
+   <translation>Este mapa sigue reglas y no se probó con depósitos: vale lo que valgan esas reglas.</translation>
+  </message>
+  <message>
+   <source>Map prospectivity without deposits (fuzzy overlay)</source>
+   <translation>Mapear la prospectividad sin depósitos (superposición difusa)</translation>
+  </message>
+  <message>
+   <source>Combines evidence rasters by your own judgement, for ground with too few known deposits to learn from.
+By default short distances and high values of everything else are favourable. The report plots what was assumed for each layer: change it in the rules.</source>
+   <translation>Combina rásteres de evidencia según su propio criterio, para terreno con muy pocos depósitos conocidos de los que aprender.
+Por defecto son favorables las distancias cortas y los valores altos de todo lo demás. El informe muestra lo que se supuso para cada capa: cámbielo en las reglas.</translation>
+  </message>
+  <message>
+   <source>Rules</source>
+   <translation>Reglas</translation>
+  </message>
+  <message>
+   <source>A row for each layer to change. The shape is high, low, linear, smooth or peak, between two values; or class, with a rock's name and its membership. Empty cells keep their defaults.</source>
+   <translation>Una fila por cada capa que quiera cambiar. La forma es high, low, linear, smooth o peak, entre dos valores; o class, con el nombre de una roca y su pertenencia. Las celdas vacías conservan su valor por defecto.</translation>
+  </message>
+  <message>
+   <source>Combine by</source>
+   <translation>Combinar por</translation>
+  </message>
+  <message>
+   <source>'And' needs every layer to be favourable, and 'or' any one. Gamma lies between.</source>
+   <translation>'Y' exige que todas las capas sean favorables, y 'o' que lo sea alguna. Gamma queda en medio.</translation>
+  </message>
+  <message>
+   <source>Gamma</source>
+   <translation>Gamma</translation>
+  </message>
+  <message>
+   <source>And</source>
+   <translation>Y</translation>
+  </message>
+  <message>
+   <source>Or</source>
+   <translation>O</translation>
+  </message>
+  <message>
+   <source>Product</source>
+   <translation>Producto</translation>
+  </message>
+  <message>
+   <source>Sum</source>
+   <translation>Suma</translation>
+  </message>
+  <message>
+   <source>Weighted mean</source>
+   <translation>Media ponderada</translation>
+  </message>
+  <message>
+   <source>From 0, the product, to 1, the sum.</source>
+   <translation>De 0, el producto, a 1, la suma.</translation>
+  </message>
+  <message>
+   <source>Favourability</source>
+   <translation>Favorabilidad</translation>
+  </message>
+  <message>
+   <source>From 0 to 1. It is no probability.</source>
+   <translation>De 0 a 1. No es una probabilidad.</translation>
+  </message>
+  <message>
+   <source>Memberships</source>
+   <translation>Pertenencias</translation>
+  </message>
+  <message>
+   <source>A band for each layer, from 0 to 1.</source>
+   <translation>Una banda por capa, de 0 a 1.</translation>
+  </message>
+  <message>
+   <source>Left out until a rule says which classes are favourable:</source>
+   <translation>Se omiten hasta que una regla diga qué clases son favorables:</translation>
+  </message>
+  <message>
+   <source>No layer can be used: each is constant or empty, or has classes and no rule.</source>
+   <translation>No se puede usar ninguna capa: todas son constantes o vacías, o tienen clases y ninguna regla.</translation>
+  </message>
+  <message>
+   <source>The map</source>
+   <translation>El mapa</translation>
+  </message>
+  <message>
+   <source>Darker ground is more favourable.</source>
+   <translation>El terreno más oscuro es más favorable.</translation>
+  </message>
+  <message>
+   <source>What was assumed for each layer</source>
+   <translation>Lo que se supuso para cada capa</translation>
+  </message>
+  <message>
+   <source>The line is the membership, and the bars show how much ground has each value.</source>
+   <translation>La línea es la pertenencia, y las barras muestran cuánto terreno tiene cada valor.</translation>
+  </message>
+  <message>
+   <source>High values were taken as favourable in: {names}.</source>
+   <translation>Se tomaron como favorables los valores altos de: {names}.</translation>
+  </message>
+  <message>
+   <source>Low values were taken as favourable in: {names}.</source>
+   <translation>Se tomaron como favorables los valores bajos de: {names}.</translation>
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>Capa</translation>
+  </message>
+  <message>
+   <source>Shape</source>
+   <translation>Forma</translation>
+  </message>
+  <message>
+   <source>From</source>
+   <translation>Desde</translation>
+  </message>
+  <message>
+   <source>To</source>
+   <translation>Hasta</translation>
+  </message>
+  <message>
+   <source>Weight</source>
+   <translation>Peso</translation>
+  </message>
+  <message>
+   <source>Membership</source>
+   <translation>Pertenencia</translation>
+  </message>
+  <message>
    <source>Geographically weighted logistic regression (GWLR)</source>
    <translation>Regresión logística geográficamente ponderada (GWLR)</translation>
   </message>
@@ -1633,10 +1965,6 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
   <message>
    <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
    <translation>Vecinos si es adaptativo; si no, unidades de mapa. Vacío: el de menor AICc.</translation>
-  </message>
-  <message>
-   <source>Probability</source>
-   <translation>Probabilidad</translation>
   </message>
   <message>
    <source>Bandwidth used</source>
@@ -1704,9 +2032,17 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
   </message>
   <message>
    <source>Fits a logistic regression of its own around every cell, so that a layer can matter in one belt and not in the next.
-The window grows until each layer is significant or is dropped. The method needs deposits nearby: far from any it can only give the local rate.</source>
-   <translation>Ajusta una regresión logística propia alrededor de cada celda, de modo que una capa puede importar en un cinturón y no en el siguiente.
-La ventana crece hasta que cada capa resulta significativa o se descarta. El método necesita yacimientos cercanos: lejos de ellos solo puede dar la tasa local.</translation>
+The window grows until each layer is significant or is dropped. A window holds few deposits, so keep 'Stabilise' on unless you are repeating the paper.</source>
+   <translation>Ajusta una regresión logística propia alrededor de cada celda, de modo que una capa puede importar en una franja y no en la siguiente.
+La ventana crece hasta que cada capa es significativa o se descarta. Una ventana contiene pocos depósitos, así que deje activado 'Estabilizar' salvo que esté repitiendo el artículo.</translation>
+  </message>
+  <message>
+   <source>Stabilise</source>
+   <translation>Estabilizar</translation>
+  </message>
+  <message>
+   <source>Draws the local models toward one for the whole area, which finds hidden deposits far better. Off: the paper's form.</source>
+   <translation>Acerca los modelos locales a uno de toda el área, lo que encuentra mucho mejor los depósitos ocultos. Desactivado: la forma del artículo.</translation>
   </message>
   <message>
    <source>Smallest t</source>
@@ -1733,10 +2069,6 @@ La ventana crece hasta que cada capa resulta significativa o se descarta. El mé
    <translation>Tasa local</translation>
   </message>
   <message>
-   <source>The probability that a cell holds a deposit.</source>
-   <translation>La probabilidad de que una celda contenga un yacimiento.</translation>
-  </message>
-  <message>
    <source>A band for each layer: positive where its high values are favourable, negative where its low ones are.</source>
    <translation>Una banda por capa: positiva donde sus valores altos son favorables, negativa donde lo son los bajos.</translation>
   </message>
@@ -1755,10 +2087,6 @@ La ventana crece hasta que cada capa resulta significativa o se descarta. El mé
   <message>
    <source>Bands: radius used, layers kept, weighted deposits, and status (0 fitted, 1 separated, 2 no layer).</source>
    <translation>Bandas: radio usado, capas conservadas, yacimientos ponderados y estado (0 ajustado, 1 con separación, 2 sin capas).</translation>
-  </message>
-  <message>
-   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
-   <translation>Se pudo ajustar un modelo local en el {share} del área. En el resto ninguna capa es significativa, y el mapa muestra la tasa local de yacimientos.</translation>
   </message>
   <message>
    <source>The windows</source>
@@ -1785,8 +2113,24 @@ La ventana crece hasta que cada capa resulta significativa o se descarta. El mé
    <translation>De dónde sale la ventana predeterminada</translation>
   </message>
   <message>
-   <source>Variograms of the global logistic map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
-   <translation>Variogramas del mapa logístico global, en un máximo de 3000 celdas aleatorias. Su alcance da el tamaño de la ventana, y sus diferencias, la elipse.</translation>
+   <source>Variograms of the global model's map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
+   <translation>Variogramas del mapa del modelo global, en hasta 3000 celdas al azar. Su alcance da el tamaño de la ventana, y sus diferencias su elipse.</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere the global model is adjusted by the local deposit rate.</source>
+   <translation>Se pudo ajustar un modelo local en el {share} del área. En el resto, el modelo global se corrige con la tasa local de depósitos.</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
+   <translation>Se pudo ajustar un modelo local en el {share} del área. En el resto ninguna capa es significativa, y el mapa muestra la tasa local de yacimientos.</translation>
+  </message>
+  <message>
+   <source>Separation, where the layers split a window's few deposits perfectly from its barren ground: {share} of the area.</source>
+   <translation>Separación, donde las capas dividen a la perfección los pocos depósitos de una ventana de su terreno estéril: {share} del área.</translation>
+  </message>
+  <message>
+   <source>There the coefficients are huge and the map has rings. Turn on 'Stabilise'.</source>
+   <translation>Allí los coeficientes son enormes y el mapa tiene anillos. Active 'Estabilizar'.</translation>
   </message>
   <message>
    <source>Map prospectivity by logistic regression</source>
@@ -1803,8 +2147,8 @@ A diferencia de los pesos de evidencia, tiene en cuenta las capas redundantes en
    <translation>Usar las capas como</translation>
   </message>
   <message>
-   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed.</source>
-   <translation>Los rangos son seguros con capas asimétricas. Los pesos binarios dividen cada capa en dos, como hace ILRBSWT. Los valores originales convienen para capas que usted ya transformó.</translation>
+   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed. Smooth curves make it a GAM, which is the steadiest with many layers.</source>
+   <translation>Los rangos son seguros con capas asimétricas. Los pesos binarios dividen cada capa en dos, como ILRBSWT. Los valores originales sirven para capas ya transformadas. Las curvas suaves lo convierten en un GAM, el más estable con muchas capas.</translation>
   </message>
   <message>
    <source>Ranks</source>
@@ -1817,6 +2161,10 @@ A diferencia de los pesos de evidencia, tiene en cuenta las capas redundantes en
   <message>
    <source>Raw values</source>
    <translation>Valores originales</translation>
+  </message>
+  <message>
+   <source>Smooth curves (GAM)</source>
+   <translation>Curvas suaves (GAM)</translation>
   </message>
   <message>
    <source>Coefficients</source>
@@ -1843,6 +2191,14 @@ A diferencia de los pesos de evidencia, tiene en cuenta las capas redundantes en
    <translation>Estas capas separan perfectamente los yacimientos o son redundantes con otra capa: {names}. Una mínima penalización ridge mantiene finitos sus coeficientes, pero su magnitud dice poco.</translation>
   </message>
   <message>
+   <source>Deposits favour: {names}.</source>
+   <translation>Los depósitos prefieren: {names}.</translation>
+  </message>
+  <message>
+   <source>With smooth curves, a layer's coefficient is the standard deviation of its effect over the area, and its z tests the whole curve. The fit explains {share} of the deviance.</source>
+   <translation>Con curvas suaves, el coeficiente de una capa es la desviación típica de su efecto en el área, y su z prueba toda la curva. El ajuste explica el {share} de la devianza.</translation>
+  </message>
+  <message>
    <source>The fit used {count} unique conditions, and explains {share} of the deviance.</source>
    <translation>El ajuste usó {count} condiciones únicas y explica el {share} de la devianza.</translation>
   </message>
@@ -1853,10 +2209,6 @@ A diferencia de los pesos de evidencia, tiene en cuenta las capas redundantes en
   <message>
    <source>A positive coefficient means that high values are favourable, the other layers being equal.</source>
    <translation>Un coeficiente positivo significa que los valores altos son favorables, a igualdad de las demás capas.</translation>
-  </message>
-  <message>
-   <source>Layer</source>
-   <translation>Capa</translation>
   </message>
   <message>
    <source>Coefficient</source>
@@ -1965,22 +2317,14 @@ Los valores altos deben ser los favorables. Todos los mapas se puntúan en el te
    <translation>Área no incluida</translation>
   </message>
   <message>
-   <source>Proximity alone</source>
-   <translation>Solo proximidad</translation>
-  </message>
-  <message>
-   <source>Weights of evidence</source>
-   <translation>Pesos de evidencia</translation>
-  </message>
-  <message>
    <source>Map prospectivity (start here)</source>
    <translation>Cartografiar la prospectividad (empiece aquí)</translation>
   </message>
   <message>
-   <source>Makes a prospectivity map from evidence rasters and known deposits, and tells you how well it finds deposits that it has not seen.
-It hides blocks of ground in turn, and tests four models on them against mere closeness to known deposits. You get the best map. Then use 'Outline and rank targets'.</source>
-   <translation>Crea un mapa de prospectividad a partir de rásteres de evidencia y yacimientos conocidos, y le indica con qué acierto encuentra yacimientos que no ha visto.
-Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la simple cercanía a yacimientos conocidos. Usted obtiene el mejor mapa. Use después 'Delimitar y priorizar blancos'.</translation>
+   <source>Makes a prospectivity map from a geological map, faults or rasters and the known deposits, and tells you how well it finds deposits that it has not seen.
+It hides blocks of ground in turn, and tests several models on them against mere closeness to known deposits. You get their blend, unless one is clearly better. Then use 'Pick drill targets'.</source>
+   <translation>Crea un mapa de prospectividad a partir de un mapa geológico, fallas o rásteres y los depósitos conocidos, y dice lo bien que encuentra depósitos que no ha visto.
+Oculta bloques de terreno por turnos y prueba en ellos varios modelos frente a la mera cercanía a depósitos conocidos. Obtiene su mezcla, salvo que uno sea claramente mejor. Después use 'Elegir blancos de perforación'.</translation>
   </message>
   <message>
    <source>Block size</source>
@@ -1999,6 +2343,14 @@ Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la
    <translation>Los bloques se reparten en este número de grupos, y cada uno se oculta por turno.</translation>
   </message>
   <message>
+   <source>Add a random forest</source>
+   <translation>Añadir un bosque aleatorio</translation>
+  </message>
+  <message>
+   <source>It joins the blend, and may add a little. It needs scikit-learn.</source>
+   <translation>Entra en la mezcla y puede aportar un poco. Necesita scikit-learn.</translation>
+  </message>
+  <message>
    <source>Prospectivity</source>
    <translation>Prospectividad</translation>
   </message>
@@ -2011,8 +2363,8 @@ Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la
    <translation>Prospectividad solo por evidencia</translation>
   </message>
   <message>
-   <source>The best global model, for ground far from known deposits.</source>
-   <translation>El mejor modelo global, para terreno alejado de los yacimientos conocidos.</translation>
+   <source>The model of the evidence, without the blend's bonus for being near a deposit.</source>
+   <translation>El modelo de la evidencia, sin la prima de la mezcla por estar cerca de un depósito.</translation>
   </message>
   <message>
    <source>Spread across folds</source>
@@ -2027,6 +2379,18 @@ Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la
    <translation>Una fila por modelo. Todas las puntuaciones, salvo fit_auc, son de validación.</translation>
   </message>
   <message>
+   <source>What each layer adds</source>
+   <translation>Lo que aporta cada capa</translation>
+  </message>
+  <message>
+   <source>A band for each layer: what it adds to the GAM's log-odds of a deposit.</source>
+   <translation>Una banda por capa: lo que suma al logit de un depósito en el GAM.</translation>
+  </message>
+  <message>
+   <source>Verdict on the evidence</source>
+   <translation>Veredicto sobre la evidencia</translation>
+  </message>
+  <message>
    <source>If the exploration weights were made from these deposits, they give the answer away, and the held-out scores are too good.</source>
    <translation>Si los pesos de exploración se obtuvieron de estos yacimientos, revelan la respuesta y las puntuaciones de validación son demasiado buenas.</translation>
   </message>
@@ -2035,118 +2399,14 @@ Oculta bloques de terreno por turno y prueba en ellos cuatro modelos frente a la
    <translation>Solo evidencia ({model})</translation>
   </message>
   <message>
-   <source>The map, and its held-out score</source>
-   <translation>El mapa y su puntuación de validación</translation>
-  </message>
-  <message>
-   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
-   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube una curva, menos terreno hay que explorar para hallar los yacimientos ocultados.</translation>
-  </message>
-  <message>
-   <source>Known deposits</source>
-   <translation>Yacimientos conocidos</translation>
-  </message>
-  <message>
-   <source>Held-out capture curves</source>
-   <translation>Curvas de captura de validación</translation>
-  </message>
-  <message>
-   <source>The evidence-alone map gives no credit for being near a deposit.</source>
-   <translation>El mapa basado solo en la evidencia no premia la cercanía a un yacimiento.</translation>
-  </message>
-  <message>
-   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
-   <translation>La dispersión se da en puntos de percentil: donde es alta, el orden depende de unos pocos yacimientos.</translation>
-  </message>
-  <message>
-   <source>Far from known deposits</source>
-   <translation>Lejos de los yacimientos conocidos</translation>
-  </message>
-  <message>
-   <source>The best model is: {model}. In ground that it had not seen, its best 10% of the area held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
-   <translation>El mejor modelo es: {model}. En terreno que no había visto, su mejor 10% del área contenía el {share} de los yacimientos (AUC de validación {auc}, intervalo del 95% de {low} a {high}).</translation>
-  </message>
-  <message>
-   <source>The evidence helps. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
-   <translation>La evidencia ayuda. La sola cercanía a yacimientos conocidos obtiene {baseline}, y la evidencia cambia ese valor en {gain} (de {low} a {high}).</translation>
-  </message>
-  <message>
-   <source>The layer that matters most is {name}.</source>
-   <translation>La capa que más importa es {name}.</translation>
-  </message>
-  <message>
-   <source>The evidence adds nothing that can be told from chance. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
-   <translation>La evidencia no aporta nada que pueda distinguirse del azar. La sola cercanía a yacimientos conocidos obtiene {baseline}, y la evidencia cambia ese valor en {gain} (de {low} a {high}).</translation>
-  </message>
-  <message>
-   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
-   <translation>Ningún modelo es claramente mejor que el azar. No elija blancos con este mapa.</translation>
-  </message>
-  <message>
-   <source>Fitted and held-out scores</source>
-   <translation>Puntuaciones de ajuste y de validación</translation>
-  </message>
-  <message>
-   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. The winner was picked on them, which flatters it slightly.</source>
-   <translation>Un AUC de 0.5 equivale al azar, y 1 es perfecto. Las puntuaciones de ajuste usan los yacimientos con que se entrenó el modelo, y son optimistas. Confíe en las de validación. El ganador se eligió con ellas, lo que lo favorece ligeramente.</translation>
-  </message>
-  <message>
-   <source>Fitted AUC</source>
-   <translation>AUC de ajuste</translation>
-  </message>
-  <message>
-   <source>Held-out AUC</source>
-   <translation>AUC de validación</translation>
-  </message>
-  <message>
-   <source>95% interval</source>
-   <translation>Intervalo del 95%</translation>
-  </message>
-  <message>
-   <source>Held-out prediction rate</source>
-   <translation>Tasa de predicción de validación</translation>
-  </message>
-  <message>
-   <source>Held out, found in the best 10%</source>
-   <translation>Hallados en el mejor 10% (validación)</translation>
-  </message>
-  <message>
-   <source>Minor / major axis</source>
-   <translation>Eje menor / eje mayor</translation>
-  </message>
-  <message>
-   <source>Azimuth of the major axis</source>
-   <translation>Azimut del eje mayor</translation>
-  </message>
-  <message>
-   <source>How much each layer matters</source>
-   <translation>Cuánto importa cada capa</translation>
-  </message>
-  <message>
-   <source>What logistic regression loses without the layer. One near zero is useless, or is repeated by another.</source>
-   <translation>Lo que pierde la regresión logística sin la capa. Una capa con valor cercano a cero es inútil o redundante con otra.</translation>
-  </message>
-  <message>
-   <source>Loss of held-out AUC</source>
-   <translation>Pérdida de AUC de validación</translation>
-  </message>
-  <message>
-   <source>Outline and rank targets</source>
-   <translation>Delimitar y priorizar blancos</translation>
+   <source>Outline the best ground</source>
+   <translation>Delimitar el mejor terreno</translation>
   </message>
   <message>
    <source>Outlines the best ground of a prospectivity map as polygons, ranked by their highest score.
-With known deposits, it marks the targets that hold none: those are the new ground.</source>
-   <translation>Delimita con polígonos el mejor terreno de un mapa de prospectividad y los ordena por su puntuación más alta.
-Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son el terreno nuevo.</translation>
-  </message>
-  <message>
-   <source>Prospectivity map</source>
-   <translation>Mapa de prospectividad</translation>
-  </message>
-  <message>
-   <source>Any raster in which high values are favourable.</source>
-   <translation>Cualquier ráster en el que los valores altos sean favorables.</translation>
+The patches can be huge, and most hold known deposits. For places to drill, use 'Pick drill targets'.</source>
+   <translation>Delimita con polígonos el mejor terreno de un mapa de prospectividad, ordenados por su puntuación más alta.
+Las manchas pueden ser enormes, y la mayoría contiene depósitos conocidos. Para lugares donde perforar, use 'Elegir blancos de perforación'.</translation>
   </message>
   <message>
    <source>Best share of the area (%)</source>
@@ -2177,10 +2437,6 @@ Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son 
    <translation>Blancos</translation>
   </message>
   <message>
-   <source>Polygons, with rank 1 the best.</source>
-   <translation>Polígonos; el puesto 1 es el mejor.</translation>
-  </message>
-  <message>
    <source>No known deposit</source>
    <translation>Sin yacimiento conocido</translation>
   </message>
@@ -2189,8 +2445,8 @@ Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son 
    <translation>Contiene un yacimiento conocido</translation>
   </message>
   <message>
-   <source>The best {share} of the ground, with scores from {threshold} up, makes {count} targets that cover {area} km².</source>
-   <translation>El mejor {share} del terreno, con puntuaciones de {threshold} o más, forma {count} blancos que cubren {area} km².</translation>
+   <source>The best {share} of the ground, with scores of {threshold} or better, makes {count} targets that cover {area} km².</source>
+   <translation>El mejor {share} del terreno, con puntuaciones de {threshold} o mejores, forma {count} blancos que cubren {area} km².</translation>
   </message>
   <message>
    <source>Targets on new ground, without a known deposit: {count}. The best of them has rank {rank}.</source>
@@ -2223,6 +2479,10 @@ Con yacimientos conocidos, marca los blancos que no contienen ninguno: esos son 
   <message>
    <source>Peak score</source>
    <translation>Puntuación máxima</translation>
+  </message>
+  <message>
+   <source>Known deposits</source>
+   <translation>Yacimientos conocidos</translation>
   </message>
   <message>
    <source>Distance to a deposit</source>
@@ -2295,8 +2555,12 @@ Cada capa ordenada se corta en su valor más significativo. El método supone qu
    <translation>Una fila por cada clase de cada capa.</translation>
   </message>
   <message>
-   <source>The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).</source>
-   <translation>La evidencia más fuerte es {layer} {rule} (contraste {contrast}, t {t}).</translation>
+   <source>Weights of evidence</source>
+   <translation>Pesos de evidencia</translation>
+  </message>
+  <message>
+   <source>The strongest evidence is {pattern} (contrast {contrast}, t {t}).</source>
+   <translation>La evidencia más fuerte es {pattern} (contraste {contrast}, t {t}).</translation>
   </message>
   <message>
    <source>Agterberg-Cheng test of conditional independence: the map predicts {predicted} deposits where {observed} are known (z {z}, p {p_value}).</source>
@@ -2335,8 +2599,8 @@ Cada capa ordenada se corta en su valor más significativo. El método supone qu
    <translation>La línea discontinua es el corte que se usó: el de contraste más significativo.</translation>
   </message>
   <message>
-   <source>'{name}' has no significant split, and was left out.</source>
-   <translation>'{name}' no tiene ningún corte significativo y se excluyó.</translation>
+   <source>Left out for having no significant split:</source>
+   <translation>Omitidas por no tener un corte significativo:</translation>
   </message>
   <message>
    <source>The deposits favour the other end of '{name}' than you chose. The map follows the deposits.</source>
@@ -2571,6 +2835,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Nugget / sill</source>
    <translation>Efecto pepita / meseta</translation>
+  </message>
+  <message>
+   <source>Azimuth of the major axis</source>
+   <translation>Azimut del eje mayor</translation>
+  </message>
+  <message>
+   <source>Minor / major axis</source>
+   <translation>Eje menor / eje mayor</translation>
   </message>
   <message>
    <source>Whether spatial structure beats chance (1 or 0)</source>
@@ -2881,16 +3153,20 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Yacimientos: {used} usados, {off_grid} fuera de la cuadrícula, {outside_area} en celdas sin datos o fuera del área de estudio; {sharing_a_cell} comparten celda con otro.</translation>
   </message>
   <message>
-   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
-   <translation>Capas cuyos valores tienen un orden, como la distancia a fallas o una anomalía geoquímica. Cada banda es una capa. Se admiten huecos.</translation>
-  </message>
-  <message>
    <source>Class rasters</source>
    <translation>Rásteres de clases</translation>
   </message>
   <message>
    <source>Layers whose values are codes, such as rock type.</source>
    <translation>Capas cuyos valores son códigos, como la litología.</translation>
+  </message>
+  <message>
+   <source>Cell size</source>
+   <translation>Tamaño de celda</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: that of the first raster, or else up to 250,000 cells.</source>
+   <translation>En unidades del mapa, o metros si el SRC está en grados. Vacío: el del primer ráster, o si no hasta 250 000 celdas.</translation>
   </message>
   <message>
    <source>Exploration weights</source>
@@ -2901,8 +3177,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Con qué intensidad se exploró cada celda, en cualquier unidad. El terreno bien explorado cuenta más en el entrenamiento; el terreno con cero o NoData no cuenta, pero sí aparece en el mapa.</translation>
   </message>
   <message>
-   <source>Give at least one raster as EVIDENCE or CATEGORICAL.</source>
-   <translation>Indique al menos un ráster en EVIDENCE o CATEGORICAL.</translation>
+   <source>Give some evidence: a geological map, faults or other features, or rasters (GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL).</source>
+   <translation>Indique alguna evidencia: un mapa geológico, fallas u otros objetos, o rásteres (GEOLOGY, FEATURES, EVIDENCE o CATEGORICAL).</translation>
   </message>
   <message>
    <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
@@ -2911,6 +3187,50 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>With fewer than 20 deposits, weights and scores are very uncertain.</source>
    <translation>Con menos de 20 yacimientos, los pesos y las puntuaciones son muy inciertos.</translation>
+  </message>
+  <message>
+   <source>The evidence covers no area. Give a study area.</source>
+   <translation>La evidencia no cubre ningún área. Indique un área de estudio.</translation>
+  </message>
+  <message>
+   <source>'{name}' has a point at nearly every known deposit, so as evidence it gives the answer away. Take it out of the features.</source>
+   <translation>'{name}' tiene un punto en casi todos los depósitos conocidos, así que como evidencia revela la respuesta. Quítela de los objetos.</translation>
+  </message>
+  <message>
+   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
+   <translation>Capas cuyos valores tienen un orden, como la distancia a fallas o una anomalía geoquímica. Cada banda es una capa. Se admiten huecos.</translation>
+  </message>
+  <message>
+   <source>Geological map</source>
+   <translation>Mapa geológico</translation>
+  </message>
+  <message>
+   <source>Polygons. They give the rock type, and the distance to contacts.</source>
+   <translation>Polígonos. Dan el tipo de roca y la distancia a los contactos.</translation>
+  </message>
+  <message>
+   <source>Rock type field</source>
+   <translation>Campo del tipo de roca</translation>
+  </message>
+  <message>
+   <source>The field that names each polygon's rock. Empty: all are one rock.</source>
+   <translation>El campo que nombra la roca de cada polígono. Vacío: todos son una misma roca.</translation>
+  </message>
+  <message>
+   <source>Faults and other features</source>
+   <translation>Fallas y otros objetos</translation>
+  </message>
+  <message>
+   <source>Any vector layers. Each gives a distance and a density, and lines also give the distance to their intersections.</source>
+   <translation>Cualquier capa vectorial. Cada una da una distancia y una densidad, y las líneas también la distancia a sus intersecciones.</translation>
+  </message>
+  <message>
+   <source>No rock type field was chosen, so all polygons of '{name}' count as one rock.</source>
+   <translation>No se eligió un campo de tipo de roca, así que todos los polígonos de '{name}' cuentan como una roca.</translation>
+  </message>
+  <message>
+   <source>Evidence layers</source>
+   <translation>Capas de evidencia</translation>
   </message>
   <message>
    <source>The variable whose controls you are looking for.</source>
@@ -3001,6 +3321,30 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Casi todo un solo valor, como en un límite de detección. Los resultados descansan en las demás muestras: muestran dónde se detectó el elemento, más que cuánto hay:</translation>
   </message>
   <message>
+   <source>Each rule needs five cells: layer, shape, from, to and weight.</source>
+   <translation>Cada regla necesita cinco celdas: capa, forma, desde, hasta y peso.</translation>
+  </message>
+  <message>
+   <source>A rule names '{name}'. Use one of: {names}.</source>
+   <translation>Una regla nombra '{name}'. Use uno de estos: {names}.</translation>
+  </message>
+  <message>
+   <source>The rule for '{name}' has the shape '{word}'. Use high, low, linear, smooth, peak or class.</source>
+   <translation>La regla de '{name}' tiene la forma '{word}'. Use high, low, linear, smooth, peak o class.</translation>
+  </message>
+  <message>
+   <source>'{name}' has more than one rule. Keep one.</source>
+   <translation>'{name}' tiene más de una regla. Deje una.</translation>
+  </message>
+  <message>
+   <source>In the rule for '{name}', 'from' and 'to' must differ.</source>
+   <translation>En la regla de '{name}', 'desde' y 'hasta' deben ser distintos.</translation>
+  </message>
+  <message>
+   <source>The rule for '{name}' holds '{text}'. It needs a number there, with a point for decimals. Weights are not negative, and memberships lie from 0 to 1.</source>
+   <translation>La regla de '{name}' contiene '{text}'. Ahí necesita un número, con punto decimal. Los pesos no son negativos, y las pertenencias van de 0 a 1.</translation>
+  </message>
+  <message>
    <source>The study area '{name}' must hold polygons.</source>
    <translation>El área de estudio '{name}' debe contener polígonos.</translation>
   </message>
@@ -3039,10 +3383,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>The rectangle to map. Empty: that of the study area, or else of the input.</source>
    <translation>El rectángulo que abarca el mapa. Vacío: el del área de estudio o, en su defecto, el de la entrada.</translation>
-  </message>
-  <message>
-   <source>Cell size</source>
-   <translation>Tamaño de celda</translation>
   </message>
   <message>
    <source>In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells.</source>
@@ -3229,6 +3569,34 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>'{name}' tiene {count} celdas con datos. Se usó una muestra aleatoria de {most}, con la semilla {seed}.</translation>
   </message>
   <message>
+   <source>This map carries no held-out score, so how good it is remains unknown.</source>
+   <translation>Este mapa no lleva una puntuación en datos reservados, así que se desconoce su calidad.</translation>
+  </message>
+  <message>
+   <source>Prospectivity map</source>
+   <translation>Mapa de prospectividad</translation>
+  </message>
+  <message>
+   <source>Any raster that ranks ground, an anomaly map too.</source>
+   <translation>Cualquier ráster que ordene el terreno, también un mapa de anomalías.</translation>
+  </message>
+  <message>
+   <source>Best values</source>
+   <translation>Mejores valores</translation>
+  </message>
+  <message>
+   <source>Lodestat's rasters say so if their low values are best. Others are taken as high.</source>
+   <translation>Los rásteres de Lodestat indican si sus valores bajos son los mejores. En los demás se toman los altos.</translation>
+  </message>
+  <message>
+   <source>From the raster</source>
+   <translation>Según el ráster</translation>
+  </message>
+  <message>
+   <source>The low values of '{name}' were taken as best.</source>
+   <translation>Se tomaron como mejores los valores bajos de '{name}'.</translation>
+  </message>
+  <message>
    <source>{name} must be a finite number.</source>
    <translation>{name} debe ser un número finito.</translation>
   </message>
@@ -3283,6 +3651,42 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
    <translation>El kriging con regresión necesita el variograma de los residuos. Omita la tabla para que se ajuste automáticamente.</translation>
+  </message>
+  <message>
+   <source>The geological map '{name}' must hold polygons.</source>
+   <translation>El mapa geológico '{name}' debe contener polígonos.</translation>
+  </message>
+  <message>
+   <source>intersections of {name}</source>
+   <translation>intersecciones de {name}</translation>
+  </message>
+  <message>
+   <source>No lines of '{name}' cross or branch.</source>
+   <translation>Ninguna línea de '{name}' se cruza ni se ramifica.</translation>
+  </message>
+  <message>
+   <source>Outside {name}</source>
+   <translation>Fuera de {name}</translation>
+  </message>
+  <message>
+   <source>'{name}' has no contact in or near the area.</source>
+   <translation>'{name}' no tiene contactos en el área ni cerca de ella.</translation>
+  </message>
+  <message>
+   <source>contacts</source>
+   <translation>contactos</translation>
+  </message>
+  <message>
+   <source>The rock field of '{name}' has {count} different values. Choose one that names rock types, with fewer than {limit}.</source>
+   <translation>El campo de roca de '{name}' tiene {count} valores distintos. Elija uno que nombre tipos de roca, con menos de {limit}.</translation>
+  </message>
+  <message>
+   <source>Polygons of '{name}' without a rock type, taken as unmapped: {count}.</source>
+   <translation>Polígonos de '{name}' sin tipo de roca, tomados como no cartografiados: {count}.</translation>
+  </message>
+  <message>
+   <source>Distance to {name}</source>
+   <translation>Distancia a {name}</translation>
   </message>
   <message>
    <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
@@ -3369,10 +3773,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Una página HTML: la conclusión en palabras sencillas, los gráficos y la configuración.</translation>
   </message>
   <message>
-   <source>Distance to {name}</source>
-   <translation>Distancia a {name}</translation>
-  </message>
-  <message>
    <source>Largest distance from a sample</source>
    <translation>Distancia máxima a una muestra</translation>
   </message>
@@ -3431,10 +3831,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>Las predicciones están en las unidades originales de {name}. Son medianas (con un logaritmo, medias geométricas), así que quedan por debajo de la ley media aritmética. Los errores y las varianzas están en la escala de {label}.</translation>
-  </message>
-  <message>
-   <source>The map</source>
-   <translation>El mapa</translation>
   </message>
   <message>
    <source>Measured</source>
@@ -3529,6 +3925,26 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Los resultados nuevos se conservan en {folders}.</translation>
   </message>
   <message>
+   <source>Top {share}</source>
+   <translation>Mejor {share}</translation>
+  </message>
+  <message>
+   <source>The rest</source>
+   <translation>El resto</translation>
+  </message>
+  <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>No se pudo dibujar '{heading}': {error}</translation>
+  </message>
+  <message>
+   <source>Targets, the best first</source>
+   <translation>Blancos, el mejor primero</translation>
+  </message>
+  <message>
+   <source>The leading targets</source>
+   <translation>Los blancos principales</translation>
+  </message>
+  <message>
    <source>The field '{name}' was written as '{other}'.</source>
    <translation>El campo '{name}' se escribió como '{other}'.</translation>
   </message>
@@ -3565,8 +3981,120 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
   </message>
   <message>
-   <source>'{heading}' could not be drawn: {error}</source>
-   <translation>No se pudo dibujar '{heading}': {error}</translation>
+   <source>Proximity alone</source>
+   <translation>Solo proximidad</translation>
+  </message>
+  <message>
+   <source>This map is not clearly better than chance: do not choose targets from it.</source>
+   <translation>Este mapa no es claramente mejor que el azar: no elija blancos con él.</translation>
+  </message>
+  <message>
+   <source>In ground that it had not seen, the best 10% of this map ({model}) held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
+   <translation>En terreno que no había visto, el mejor 10% de este mapa ({model}) contenía el {share} de los depósitos (AUC en datos reservados {auc}, intervalo del 95% de {low} a {high}).</translation>
+  </message>
+  <message>
+   <source>Too few deposits lie over {km} km from the others to tell how it does on new ground.</source>
+   <translation>Hay muy pocos depósitos a más de {km} km de los demás para saber cómo se comporta en terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>Of the {count} deposits over {km} km from any that it knew, that 10% held {share}: expect this on new ground.</source>
+   <translation>De los {count} depósitos a más de {km} km de todos los que conocía, ese 10% contenía el {share}: espere esto en terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>The evidence helps.</source>
+   <translation>La evidencia ayuda.</translation>
+  </message>
+  <message>
+   <source>The evidence beats chance, but these deposits are too few, or too clustered, to tell it from mere closeness to them.</source>
+   <translation>La evidencia supera al azar, pero estos depósitos son muy pocos, o están muy agrupados, para distinguirla de la mera cercanía a ellos.</translation>
+  </message>
+  <message>
+   <source>The evidence is useless here: it does no better than chance.</source>
+   <translation>Aquí la evidencia es inútil: no supera al azar.</translation>
+  </message>
+  <message>
+   <source>Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>La sola cercanía a depósitos conocidos puntúa {baseline}, y la evidencia lo cambia en {gain} (de {low} a {high}).</translation>
+  </message>
+  <message>
+   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
+   <translation>Ningún modelo es claramente mejor que el azar. No elija blancos con este mapa.</translation>
+  </message>
+  <message>
+   <source>That far out, the map from evidence alone held {share}: use it to step out.</source>
+   <translation>A esa distancia, el mapa de solo evidencia contenía el {share}: úselo para alejarse.</translation>
+  </message>
+  <message>
+   <source>The layer that matters most is {name}.</source>
+   <translation>La capa que más importa es {name}.</translation>
+  </message>
+  <message>
+   <source>The map, and its held-out score</source>
+   <translation>El mapa y su puntuación de validación</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
+   <translation>El terreno más oscuro es más prospectivo. Cuanto antes sube una curva, menos terreno hay que explorar para hallar los yacimientos ocultados.</translation>
+  </message>
+  <message>
+   <source>Held-out capture curves</source>
+   <translation>Curvas de captura de validación</translation>
+  </message>
+  <message>
+   <source>The evidence-alone map has no bonus for being near a deposit. Smooth layers can still learn where the deposits are, so judge it by its score far from them.</source>
+   <translation>El mapa de solo evidencia no tiene prima por estar cerca de un depósito. Las capas suaves aún pueden aprender dónde están los depósitos, así que júzguelo por su puntuación lejos de ellos.</translation>
+  </message>
+  <message>
+   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
+   <translation>La dispersión se da en puntos de percentil: donde es alta, el orden depende de unos pocos yacimientos.</translation>
+  </message>
+  <message>
+   <source>Far from known deposits</source>
+   <translation>Lejos de los yacimientos conocidos</translation>
+  </message>
+  <message>
+   <source>Fitted and held-out scores</source>
+   <translation>Puntuaciones de ajuste y de validación</translation>
+  </message>
+  <message>
+   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. Far deposits lie over a block from any that the model knew.</source>
+   <translation>Un AUC de 0,5 es azar, y 1 es perfecto. Las puntuaciones ajustadas usan los depósitos que entrenaron el modelo, y lo favorecen. Confíe en las de datos reservados. Los depósitos lejanos están a más de un bloque de todos los que el modelo conocía.</translation>
+  </message>
+  <message>
+   <source>Fitted AUC</source>
+   <translation>AUC de ajuste</translation>
+  </message>
+  <message>
+   <source>Held-out AUC</source>
+   <translation>AUC de validación</translation>
+  </message>
+  <message>
+   <source>95% interval</source>
+   <translation>Intervalo del 95%</translation>
+  </message>
+  <message>
+   <source>Held-out prediction rate</source>
+   <translation>Tasa de predicción de validación</translation>
+  </message>
+  <message>
+   <source>Held out, found in the best 10%</source>
+   <translation>Hallados en el mejor 10% (validación)</translation>
+  </message>
+  <message>
+   <source>Far deposits, found in the best 10%</source>
+   <translation>Depósitos lejanos, hallados en el mejor 10%</translation>
+  </message>
+  <message>
+   <source>AUC within far ground</source>
+   <translation>AUC dentro del terreno lejano</translation>
+  </message>
+  <message>
+   <source>What the GAM loses without the layer. One near zero is useless, or is repeated by another.</source>
+   <translation>Lo que pierde el GAM sin la capa. Una cercana a cero es inútil, o la repite otra.</translation>
+  </message>
+  <message>
+   <source>Loss of held-out AUC</source>
+   <translation>Pérdida de AUC de validación</translation>
   </message>
   <message>
    <source>Setting</source>
@@ -3595,6 +4123,22 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>The first {shown} of {count} rows.</source>
    <translation>Las primeras {shown} de {count} filas.</translation>
+  </message>
+  <message>
+   <source>What each layer does</source>
+   <translation>Lo que hace cada capa</translation>
+  </message>
+  <message>
+   <source>Above zero, deposits are more likely there, the other layers being equal; a step of 0.7 doubles the odds. Values are spaced by the area that they cover, and the band is two standard errors. The strongest layers come first.</source>
+   <translation>Por encima de cero, los depósitos son más probables allí, a igualdad de las demás capas; un paso de 0,7 duplica las posibilidades. Los valores se espacian según el área que cubren, y la banda es de dos errores típicos. Las capas más fuertes van primero.</translation>
+  </message>
+  <message>
+   <source>Log-odds</source>
+   <translation>Logit</translation>
+  </message>
+  <message>
+   <source>How much each layer matters</source>
+   <translation>Cuánto importa cada capa</translation>
   </message>
   <message>
    <source>Cross-validated RMSE</source>
@@ -3639,6 +4183,82 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Highest</source>
    <translation>Máximo</translation>
+  </message>
+  <message>
+   <source>The targets</source>
+   <translation>Los blancos</translation>
+  </message>
+  <message>
+   <source>Coordinates are those of each target's best cell. Distances are from its edge.</source>
+   <translation>Las coordenadas son las de la mejor celda de cada blanco. Las distancias son desde su borde.</translation>
+  </message>
+  <message>
+   <source>The green dot is the best cell, and blue dots are known deposits.</source>
+   <translation>El punto verde es la mejor celda, y los azules son depósitos conocidos.</translation>
+  </message>
+  <message>
+   <source>Map: {name}. CRS: {crs}. Made on {date}.</source>
+   <translation>Mapa: {name}. SRC: {crs}. Creado el {date}.</translation>
+  </message>
+  <message>
+   <source>Target</source>
+   <translation>Blanco</translation>
+  </message>
+  <message>
+   <source>In the map's top</source>
+   <translation>En el mejor</translation>
+  </message>
+  <message>
+   <source>Longitude (°)</source>
+   <translation>Longitud (°)</translation>
+  </message>
+  <message>
+   <source>Latitude (°)</source>
+   <translation>Latitud (°)</translation>
+  </message>
+  <message>
+   <source>Nearest deposit (km)</source>
+   <translation>Depósito más cercano (km)</translation>
+  </message>
+  <message>
+   <source>Why</source>
+   <translation>Motivo</translation>
+  </message>
+  <message>
+   <source>in the map's top {share}</source>
+   <translation>en el mejor {share} del mapa</translation>
+  </message>
+  <message>
+   <source>no evidence layer stands out</source>
+   <translation>ninguna capa de evidencia destaca</translation>
+  </message>
+  <message>
+   <source>{name} multiplies the odds by {times}</source>
+   <translation>{name} multiplica las posibilidades por {times}</translation>
+  </message>
+  <message>
+   <source>on {rock}</source>
+   <translation>sobre {rock}</translation>
+  </message>
+  <message>
+   <source>in class {code} of {name}</source>
+   <translation>en la clase {code} de {name}</translation>
+  </message>
+  <message>
+   <source>{km} km from {name}</source>
+   <translation>a {km} km de {name}</translation>
+  </message>
+  <message>
+   <source>inside {name}</source>
+   <translation>dentro de {name}</translation>
+  </message>
+  <message>
+   <source>high {name} (top {share})</source>
+   <translation>valor alto de {name} ({share} superior)</translation>
+  </message>
+  <message>
+   <source>low {name} (lowest {share})</source>
+   <translation>valor bajo de {name} ({share} inferior)</translation>
   </message>
   <message>
    <source>All directions</source>
@@ -3713,14 +4333,24 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>5. Prospectividad y blancos</translation>
   </message>
   <message>
-   <source>Geology to targets</source>
-   <translation>De la geología a los blancos</translation>
+   <source>Geology to drill targets</source>
+   <translation>De la geología a blancos de perforación</translation>
   </message>
   <message>
-   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
-It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
-   <translation>De fallas, rocas favorables y yacimientos conocidos a blancos priorizados en una sola ejecución.
-Crea tres rásteres de evidencia, cartografía la prospectividad con puntuaciones de validación y delimita blancos dos veces: en el mejor mapa y en el mapa basado solo en la evidencia, que encuentra más terreno nuevo.</translation>
+   <source>From a geological map, faults and known deposits to drill targets in one run.
+It maps prospectivity with held-out scores, and picks compact targets away from the known deposits, with a PDF sheet and points for a GPS.</source>
+   <translation>De un mapa geológico, fallas y depósitos conocidos a blancos de perforación en una ejecución.
+Mapea la prospectividad con puntuaciones en datos reservados y elige blancos compactos lejos de los depósitos conocidos, con una hoja PDF y puntos para un GPS.</translation>
+  </message>
+  <message>
+   <source>Geology to the best ground</source>
+   <translation>De la geología al mejor terreno</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to outlines of the best ground.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines the best 5% twice: on the best map, and on the map from evidence alone.</source>
+   <translation>De fallas, rocas favorables y depósitos conocidos a los contornos del mejor terreno.
+Crea tres rásteres de evidencia, mapea la prospectividad con puntuaciones en datos reservados y delimita el mejor 5% dos veces: en el mejor mapa y en el de solo evidencia.</translation>
   </message>
   <message>
    <source>Assays to anomalies</source>
@@ -3883,8 +4513,12 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>puntuación normal de {name}</translation>
   </message>
   <message>
-   <source>Evidence layers</source>
-   <translation>Capas de evidencia</translation>
+   <source>The area of a target</source>
+   <translation>El área de un blanco</translation>
+  </message>
+  <message>
+   <source>A target's radius in cells</source>
+   <translation>El radio de un blanco en celdas</translation>
   </message>
   <message>
    <source>No evidence layer has data in the study area. Check their extents.</source>
@@ -3915,6 +4549,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>'{name}' tiene más de {limit} valores distintos, demasiados para ser clases. Indique la capa como evidencia ordenada o reclasifíquela.</translation>
   </message>
   <message>
+   <source>Every layer has a weight of zero. Give at least one a weight.</source>
+   <translation>Todas las capas tienen peso cero. Dé peso al menos a una.</translation>
+  </message>
+  <message>
    <source>The response must be 0 or 1, but holds {value}. Make such a field with the field calculator.</source>
    <translation>La respuesta debe ser 0 o 1, pero contiene {value}. Cree un campo así con la calculadora de campos.</translation>
   </message>
@@ -3929,6 +4567,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>The t threshold</source>
    <translation>El umbral de t</translation>
+  </message>
+  <message>
+   <source>The paper's form of ILRBSWT takes {limit} layers at most, and there are {count}. Turn STABILISE on, or use fewer layers.</source>
+   <translation>La forma del artículo de ILRBSWT admite como máximo {limit} capas, y hay {count}. Active STABILISE o use menos capas.</translation>
   </message>
   <message>
    <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>

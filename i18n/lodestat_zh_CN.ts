@@ -1585,6 +1585,338 @@ An outlier may be an error, or it may be the ore. Nothing is deleted: you get a 
    <translation>字段</translation>
   </message>
   <message>
+   <source>Pick drill targets</source>
+   <translation>选取钻探靶区</translation>
+  </message>
+  <message>
+   <source>Picks compact targets of one size on the highs of a map, inside your tenements and away from known deposits.
+Each has a name, coordinates and a reason. The report and the PDF sheet can be handed on as they are. Save the points as .gpx or .kml for the field.</source>
+   <translation>在图的高值处选取大小一致的紧凑靶区，位于矿权范围内并远离已知矿床。
+每个靶区都有名称、坐标和理由。报告和 PDF 图页可直接提交。野外使用时请将点保存为 .gpx 或 .kml。</translation>
+  </message>
+  <message>
+   <source>Number of targets</source>
+   <translation>靶区数量</translation>
+  </message>
+  <message>
+   <source>The best this many.</source>
+   <translation>取最好的这么多个。</translation>
+  </message>
+  <message>
+   <source>Area of each (km²)</source>
+   <translation>每个靶区的面积 (km²)</translation>
+  </message>
+  <message>
+   <source>Empty: together they cover 1% of the open ground, and each at least four cells.</source>
+   <translation>留空：合计覆盖可用区域的 1%，每个至少四个像元。</translation>
+  </message>
+  <message>
+   <source>Keep away from deposits by</source>
+   <translation>与矿床的最小距离</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
+   <translation>以地图单位计；若坐标系为度则以米计。留空：一个靶区的半径。</translation>
+  </message>
+  <message>
+   <source>Tenements</source>
+   <translation>矿权范围</translation>
+  </message>
+  <message>
+   <source>Polygons. Every target lies wholly inside them.</source>
+   <translation>多边形。每个靶区完全位于其中。</translation>
+  </message>
+  <message>
+   <source>Excluded ground</source>
+   <translation>排除区域</translation>
+  </message>
+  <message>
+   <source>Parks, towns, or others' ground. No target touches it.</source>
+   <translation>保护区、城镇或他人矿权。靶区不会与其接触。</translation>
+  </message>
+  <message>
+   <source>With the geology and the features, these give each target its reason. They move no target.</source>
+   <translation>它们与地质图和要素一起给出每个靶区的理由，不会改变靶区位置。</translation>
+  </message>
+  <message>
+   <source>Drill targets</source>
+   <translation>钻探靶区</translation>
+  </message>
+  <message>
+   <source>Polygons, with rank 1 the best.</source>
+   <translation>多边形，排名 1 为最优。</translation>
+  </message>
+  <message>
+   <source>Target points</source>
+   <translation>靶区点</translation>
+  </message>
+  <message>
+   <source>The best cell of each target. Save them as .gpx or .kml for a GPS.</source>
+   <translation>每个靶区的最佳像元。保存为 .gpx 或 .kml 以用于 GPS。</translation>
+  </message>
+  <message>
+   <source>Target sheet</source>
+   <translation>靶区图页</translation>
+  </message>
+  <message>
+   <source>A4 pages: the map, close-ups and the table.</source>
+   <translation>A4 页面：地图、局部放大图和表格。</translation>
+  </message>
+  <message>
+   <source>No target of {area} km² fits on the open ground. Make the targets smaller, keep less far from deposits, or check the tenements and the excluded ground.</source>
+   <translation>可用区域容不下 {area} km² 的靶区。请缩小靶区、减小与矿床的距离，或检查矿权范围和排除区域。</translation>
+  </message>
+  <message>
+   <source>Drill targets: {count}, of {area} km² each. The best averages in the map's top {best}, and the last in its top {last}.</source>
+   <translation>钻探靶区：{count} 个，每个 {area} km²。最佳靶区的平均值位于全图前 {best}，最后一个位于前 {last}。</translation>
+  </message>
+  <message>
+   <source>All lie at least {km} km from any known deposit.</source>
+   <translation>所有靶区距任何已知矿床至少 {km} km。</translation>
+  </message>
+  <message>
+   <source>No known deposits were given, so targets may lie on them.</source>
+   <translation>未提供已知矿床，因此靶区可能落在矿床上。</translation>
+  </message>
+  <message>
+   <source>Only {found} of the {count} targets fit on the open ground.</source>
+   <translation>{count} 个靶区中只有 {found} 个能放入可用区域。</translation>
+  </message>
+  <message>
+   <source>Targets are made of whole cells, so they cover {actual} km² and not {area}. A finer map allows smaller ones.</source>
+   <translation>靶区由整像元组成，因此面积为 {actual} km² 而非 {area}。更精细的图可得到更小的靶区。</translation>
+  </message>
+  <message>
+   <source>Targets that lie outside the map's best fifth: {count}. The open ground holds little that is better.</source>
+   <translation>位于全图最佳五分之一之外的靶区：{count} 个。可用区域中几乎没有更好的地段。</translation>
+  </message>
+  <message>
+   <source>Make evidence from geology</source>
+   <translation>由地质图生成证据层</translation>
+  </message>
+  <message>
+   <source>Turns a geological map, faults and other vector layers into evidence rasters: named rock types, distance to contacts, and each layer's distance, density and intersections.
+The prospectivity algorithms make the same layers themselves. Use this to look at them, to reuse them, or for a fuzzy overlay.</source>
+   <translation>将地质图、断层和其他矢量图层转为证据栅格：带名称的岩性、到接触带的距离，以及各图层的距离、密度和交点。
+成矿预测算法会自行生成这些图层。可用本工具查看、复用它们，或用于模糊叠加。</translation>
+  </message>
+  <message>
+   <source>Evidence</source>
+   <translation>证据</translation>
+  </message>
+  <message>
+   <source>A named band for each distance and density.</source>
+   <translation>每个距离和密度对应一个带名称的波段。</translation>
+  </message>
+  <message>
+   <source>Rock type</source>
+   <translation>岩性</translation>
+  </message>
+  <message>
+   <source>The geological map's rock types, with their names.</source>
+   <translation>地质图的岩性及其名称。</translation>
+  </message>
+  <message>
+   <source>Give a geological map, or faults or other features (GEOLOGY or FEATURES).</source>
+   <translation>请提供地质图，或断层等要素（GEOLOGY 或 FEATURES）。</translation>
+  </message>
+  <message>
+   <source>The map has no contact in this area. Check the rock type field and the extent.</source>
+   <translation>该区域内地质图没有接触带。请检查岩性字段和范围。</translation>
+  </message>
+  <message>
+   <source>There is no geological map, so no raster of rock types was written.</source>
+   <translation>没有地质图，因此未写出岩性栅格。</translation>
+  </message>
+  <message>
+   <source>Evidence layers made: {names}.</source>
+   <translation>已生成的证据层：{names}。</translation>
+  </message>
+  <message>
+   <source>The layers</source>
+   <translation>各图层</translation>
+  </message>
+  <message>
+   <source>Distances are in map units. Densities are points, or kilometres of line, per km².</source>
+   <translation>距离以地图单位计。密度为每 km² 的点数或线的公里数。</translation>
+  </message>
+  <message>
+   <source>Map prospectivity with a random forest</source>
+   <translation>用随机森林进行成矿预测</translation>
+  </message>
+  <message>
+   <source>Grows a forest of decision trees on the known deposits, which can learn that layers matter in combination.
+It needs the Python package scikit-learn. A forest fits its own deposits almost perfectly: for an honest score, tick the forest in 'Map prospectivity'.</source>
+   <translation>用已知矿床训练决策树森林，它能学到图层的组合作用。
+需要 Python 包 scikit-learn。森林对训练矿床几乎完全拟合：要得到可靠的评分，请在“成矿预测”中勾选森林。</translation>
+  </message>
+  <message>
+   <source>Trees</source>
+   <translation>树的数量</translation>
+  </message>
+  <message>
+   <source>More give a smoother map, and take longer.</source>
+   <translation>越多图越平滑，耗时也越长。</translation>
+  </message>
+  <message>
+   <source>Probability</source>
+   <translation>概率</translation>
+  </message>
+  <message>
+   <source>The probability that a cell holds a deposit.</source>
+   <translation>像元含有矿床的概率。</translation>
+  </message>
+  <message>
+   <source>Importance</source>
+   <translation>重要性</translation>
+  </message>
+  <message>
+   <source>A row for each layer, with its share of what the trees learnt.</source>
+   <translation>每个图层一行，给出其在树所学内容中的份额。</translation>
+  </message>
+  <message>
+   <source>Random forest</source>
+   <translation>随机森林</translation>
+  </message>
+  <message>
+   <source>The trees lean most on: {names}.</source>
+   <translation>树最依赖的图层：{names}。</translation>
+  </message>
+  <message>
+   <source>Every layer gets some share, even a useless one. Layers that repeat one another split theirs.</source>
+   <translation>每个图层都会分到份额，即使它无用。相互重复的图层会分摊份额。</translation>
+  </message>
+  <message>
+   <source>This map follows rules, and was not tested against deposits: it is as good as those rules.</source>
+   <translation>本图依据规则生成，未经矿床检验：其好坏取决于这些规则。</translation>
+  </message>
+  <message>
+   <source>Map prospectivity without deposits (fuzzy overlay)</source>
+   <translation>无矿床的成矿预测（模糊叠加）</translation>
+  </message>
+  <message>
+   <source>Combines evidence rasters by your own judgement, for ground with too few known deposits to learn from.
+By default short distances and high values of everything else are favourable. The report plots what was assumed for each layer: change it in the rules.</source>
+   <translation>按您的判断组合证据栅格，适用于已知矿床太少的地区。
+默认距离越近越有利，其他图层值越高越有利。报告会绘出对每个图层的假设，可在规则中修改。</translation>
+  </message>
+  <message>
+   <source>Rules</source>
+   <translation>规则</translation>
+  </message>
+  <message>
+   <source>A row for each layer to change. The shape is high, low, linear, smooth or peak, between two values; or class, with a rock's name and its membership. Empty cells keep their defaults.</source>
+   <translation>每个要修改的图层一行。形状为 high、low、linear、smooth 或 peak，介于两个值之间；或为 class，并给出岩石名称及其隶属度。空单元格保持默认值。</translation>
+  </message>
+  <message>
+   <source>Combine by</source>
+   <translation>组合方式</translation>
+  </message>
+  <message>
+   <source>'And' needs every layer to be favourable, and 'or' any one. Gamma lies between.</source>
+   <translation>“与”要求所有图层都有利，“或”只需其一。Gamma 介于两者之间。</translation>
+  </message>
+  <message>
+   <source>Gamma</source>
+   <translation>Gamma 算子</translation>
+  </message>
+  <message>
+   <source>And</source>
+   <translation>与</translation>
+  </message>
+  <message>
+   <source>Or</source>
+   <translation>或</translation>
+  </message>
+  <message>
+   <source>Product</source>
+   <translation>乘积</translation>
+  </message>
+  <message>
+   <source>Sum</source>
+   <translation>求和</translation>
+  </message>
+  <message>
+   <source>Weighted mean</source>
+   <translation>加权平均</translation>
+  </message>
+  <message>
+   <source>From 0, the product, to 1, the sum.</source>
+   <translation>从 0（乘积）到 1（求和）。</translation>
+  </message>
+  <message>
+   <source>Favourability</source>
+   <translation>有利度</translation>
+  </message>
+  <message>
+   <source>From 0 to 1. It is no probability.</source>
+   <translation>从 0 到 1，并非概率。</translation>
+  </message>
+  <message>
+   <source>Memberships</source>
+   <translation>隶属度</translation>
+  </message>
+  <message>
+   <source>A band for each layer, from 0 to 1.</source>
+   <translation>每个图层一个波段，从 0 到 1。</translation>
+  </message>
+  <message>
+   <source>Left out until a rule says which classes are favourable:</source>
+   <translation>在规则指明有利类别之前不予使用：</translation>
+  </message>
+  <message>
+   <source>No layer can be used: each is constant or empty, or has classes and no rule.</source>
+   <translation>没有可用的图层：每个图层都是常数或为空，或有类别却没有规则。</translation>
+  </message>
+  <message>
+   <source>The map</source>
+   <translation>结果图</translation>
+  </message>
+  <message>
+   <source>Darker ground is more favourable.</source>
+   <translation>颜色越深越有利。</translation>
+  </message>
+  <message>
+   <source>What was assumed for each layer</source>
+   <translation>对每个图层的假设</translation>
+  </message>
+  <message>
+   <source>The line is the membership, and the bars show how much ground has each value.</source>
+   <translation>曲线为隶属度，柱形表示各取值所占的面积。</translation>
+  </message>
+  <message>
+   <source>High values were taken as favourable in: {names}.</source>
+   <translation>以下图层以高值为有利：{names}。</translation>
+  </message>
+  <message>
+   <source>Low values were taken as favourable in: {names}.</source>
+   <translation>以下图层以低值为有利：{names}。</translation>
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Shape</source>
+   <translation>形状</translation>
+  </message>
+  <message>
+   <source>From</source>
+   <translation>从</translation>
+  </message>
+  <message>
+   <source>To</source>
+   <translation>到</translation>
+  </message>
+  <message>
+   <source>Weight</source>
+   <translation>权重</translation>
+  </message>
+  <message>
+   <source>Membership</source>
+   <translation>隶属度</translation>
+  </message>
+  <message>
    <source>Geographically weighted logistic regression (GWLR)</source>
    <translation>地理加权逻辑回归（GWLR）</translation>
   </message>
@@ -1633,10 +1965,6 @@ It shows where each covariate matters, and maps the probability. If you have dep
   <message>
    <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
    <translation>自适应时为邻近样品数，否则按地图单位。留空：取 AICc 最低的带宽。</translation>
-  </message>
-  <message>
-   <source>Probability</source>
-   <translation>概率</translation>
   </message>
   <message>
    <source>Bandwidth used</source>
@@ -1704,9 +2032,17 @@ It shows where each covariate matters, and maps the probability. If you have dep
   </message>
   <message>
    <source>Fits a logistic regression of its own around every cell, so that a layer can matter in one belt and not in the next.
-The window grows until each layer is significant or is dropped. The method needs deposits nearby: far from any it can only give the local rate.</source>
-   <translation>在每个像元周围单独拟合逻辑回归，使某个图层可以在一个成矿带起作用，而在另一个不起作用。
-窗口不断扩大，直到每个图层达到显著或被舍弃。该方法需要附近有矿床：远离矿床处只能给出局部含矿率。</translation>
+The window grows until each layer is significant or is dropped. A window holds few deposits, so keep 'Stabilise' on unless you are repeating the paper.</source>
+   <translation>在每个像元周围单独拟合逻辑回归，使某个图层可以在一个矿带起作用而在另一个不起作用。
+窗口不断扩大，直到每个图层显著或被舍弃。窗口内矿床很少，除非要重现论文，请保持“稳定化”开启。</translation>
+  </message>
+  <message>
+   <source>Stabilise</source>
+   <translation>稳定化</translation>
+  </message>
+  <message>
+   <source>Draws the local models toward one for the whole area, which finds hidden deposits far better. Off: the paper's form.</source>
+   <translation>使局部模型向全区模型靠拢，能更好地找到隐藏矿床。关闭：论文的原始形式。</translation>
   </message>
   <message>
    <source>Smallest t</source>
@@ -1733,10 +2069,6 @@ The window grows until each layer is significant or is dropped. The method needs
    <translation>局部含矿率</translation>
   </message>
   <message>
-   <source>The probability that a cell holds a deposit.</source>
-   <translation>像元含有矿床的概率。</translation>
-  </message>
-  <message>
    <source>A band for each layer: positive where its high values are favourable, negative where its low ones are.</source>
    <translation>每个图层一个波段：高值有利处为正，低值有利处为负。</translation>
   </message>
@@ -1755,10 +2087,6 @@ The window grows until each layer is significant or is dropped. The method needs
   <message>
    <source>Bands: radius used, layers kept, weighted deposits, and status (0 fitted, 1 separated, 2 no layer).</source>
    <translation>波段：所用半径、保留的图层数、加权矿床数和状态（0 已拟合，1 完全分离，2 无图层）。</translation>
-  </message>
-  <message>
-   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
-   <translation>{share} 的面积可以拟合局部模型。其余地方没有显著图层，图上显示的是局部含矿率。</translation>
   </message>
   <message>
    <source>The windows</source>
@@ -1785,8 +2113,24 @@ The window grows until each layer is significant or is dropped. The method needs
    <translation>默认窗口的由来</translation>
   </message>
   <message>
-   <source>Variograms of the global logistic map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
-   <translation>全局逻辑回归图的变异函数，最多取 3,000 个随机像元。其变程决定窗口大小，相互之间的差异决定窗口的椭圆形状。</translation>
+   <source>Variograms of the global model's map, at up to 3,000 random cells. Their range gives the window's size, and their differences its ellipse.</source>
+   <translation>全局模型图在至多 3,000 个随机像元上的变异函数。其变程给出窗口大小，其差异给出窗口椭圆。</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere the global model is adjusted by the local deposit rate.</source>
+   <translation>{share} 的区域可以拟合局部模型。其余区域用局部矿床率修正全局模型。</translation>
+  </message>
+  <message>
+   <source>A local model could be fitted over {share} of the area. Elsewhere no layer is significant, and the map shows the local deposit rate.</source>
+   <translation>{share} 的面积可以拟合局部模型。其余地方没有显著图层，图上显示的是局部含矿率。</translation>
+  </message>
+  <message>
+   <source>Separation, where the layers split a window's few deposits perfectly from its barren ground: {share} of the area.</source>
+   <translation>完全分离（图层把窗口内少数矿床与无矿地段完全分开）：占区域的 {share}。</translation>
+  </message>
+  <message>
+   <source>There the coefficients are huge and the map has rings. Turn on 'Stabilise'.</source>
+   <translation>这些地方系数极大，图上会出现环状假象。请开启“稳定化”。</translation>
   </message>
   <message>
    <source>Map prospectivity by logistic regression</source>
@@ -1803,8 +2147,8 @@ Unlike weights of evidence, it allows for layers that repeat one another. Gaps i
    <translation>图层的使用方式</translation>
   </message>
   <message>
-   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed.</source>
-   <translation>秩对偏态图层较为稳妥。二值权重像 ILRBSWT 那样将每个图层一分为二。原始值适合已经变换过的图层。</translation>
+   <source>Ranks are safe with skewed layers. Binary weights split each layer in two, as ILRBSWT does. Raw values suit layers that you have already transformed. Smooth curves make it a GAM, which is the steadiest with many layers.</source>
+   <translation>秩对偏态图层是稳妥的。二值权重像 ILRBSWT 一样把每层一分为二。原始值适合已变换的图层。平滑曲线即 GAM，图层多时最稳定。</translation>
   </message>
   <message>
    <source>Ranks</source>
@@ -1817,6 +2161,10 @@ Unlike weights of evidence, it allows for layers that repeat one another. Gaps i
   <message>
    <source>Raw values</source>
    <translation>原始值</translation>
+  </message>
+  <message>
+   <source>Smooth curves (GAM)</source>
+   <translation>平滑曲线 (GAM)</translation>
   </message>
   <message>
    <source>Coefficients</source>
@@ -1843,6 +2191,14 @@ Unlike weights of evidence, it allows for layers that repeat one another. Gaps i
    <translation>这些图层将矿床完全分离，或与其他图层重复：{names}。微小的岭惩罚使其系数保持有限，但系数大小意义不大。</translation>
   </message>
   <message>
+   <source>Deposits favour: {names}.</source>
+   <translation>矿床偏好：{names}。</translation>
+  </message>
+  <message>
+   <source>With smooth curves, a layer's coefficient is the standard deviation of its effect over the area, and its z tests the whole curve. The fit explains {share} of the deviance.</source>
+   <translation>使用平滑曲线时，图层的系数是其效应在全区的标准差，z 检验整条曲线。拟合解释了 {share} 的偏差。</translation>
+  </message>
+  <message>
    <source>The fit used {count} unique conditions, and explains {share} of the deviance.</source>
    <translation>拟合使用了 {count} 个唯一条件，解释了 {share} 的偏差。</translation>
   </message>
@@ -1853,10 +2209,6 @@ Unlike weights of evidence, it allows for layers that repeat one another. Gaps i
   <message>
    <source>A positive coefficient means that high values are favourable, the other layers being equal.</source>
    <translation>系数为正表示在其他图层相同的条件下，高值有利。</translation>
-  </message>
-  <message>
-   <source>Layer</source>
-   <translation>图层</translation>
   </message>
   <message>
    <source>Coefficient</source>
@@ -1965,22 +2317,14 @@ High values must mean favourable. All maps are scored on the ground that they sh
    <translation>未纳入的面积</translation>
   </message>
   <message>
-   <source>Proximity alone</source>
-   <translation>仅凭邻近程度</translation>
-  </message>
-  <message>
-   <source>Weights of evidence</source>
-   <translation>证据权</translation>
-  </message>
-  <message>
    <source>Map prospectivity (start here)</source>
    <translation>绘制成矿远景图（从这里开始）</translation>
   </message>
   <message>
-   <source>Makes a prospectivity map from evidence rasters and known deposits, and tells you how well it finds deposits that it has not seen.
-It hides blocks of ground in turn, and tests four models on them against mere closeness to known deposits. You get the best map. Then use 'Outline and rank targets'.</source>
-   <translation>由证据栅格和已知矿床生成成矿远景图，并告诉您它发现未见过的矿床的能力如何。
-它依次隐藏若干区块，在其上测试四种模型，并与仅凭靠近已知矿床的做法对比。您将得到最佳的图。然后请使用“圈定靶区并排序”。</translation>
+   <source>Makes a prospectivity map from a geological map, faults or rasters and the known deposits, and tells you how well it finds deposits that it has not seen.
+It hides blocks of ground in turn, and tests several models on them against mere closeness to known deposits. You get their blend, unless one is clearly better. Then use 'Pick drill targets'.</source>
+   <translation>由地质图、断层或栅格以及已知矿床生成成矿预测图，并说明它找到未见过的矿床的能力。
+它轮流隐藏区块，在其上把多个模型与单纯的邻近已知矿床作比较。除非某个模型明显更好，否则给出它们的混合。然后使用“选取钻探靶区”。</translation>
   </message>
   <message>
    <source>Block size</source>
@@ -1999,6 +2343,14 @@ It hides blocks of ground in turn, and tests four models on them against mere cl
    <translation>区块被分成这么多组，每组依次隐藏。</translation>
   </message>
   <message>
+   <source>Add a random forest</source>
+   <translation>加入随机森林</translation>
+  </message>
+  <message>
+   <source>It joins the blend, and may add a little. It needs scikit-learn.</source>
+   <translation>它会加入混合模型，可能略有提高。需要 scikit-learn。</translation>
+  </message>
+  <message>
    <source>Prospectivity</source>
    <translation>成矿远景</translation>
   </message>
@@ -2011,8 +2363,8 @@ It hides blocks of ground in turn, and tests four models on them against mere cl
    <translation>仅凭证据的成矿远景</translation>
   </message>
   <message>
-   <source>The best global model, for ground far from known deposits.</source>
-   <translation>最佳全局模型，适用于远离已知矿床的地段。</translation>
+   <source>The model of the evidence, without the blend's bonus for being near a deposit.</source>
+   <translation>仅基于证据的模型，不含混合模型对邻近矿床的加分。</translation>
   </message>
   <message>
    <source>Spread across folds</source>
@@ -2027,6 +2379,18 @@ It hides blocks of ground in turn, and tests four models on them against mere cl
    <translation>每个模型一行。除 fit_auc 外均为留出得分。</translation>
   </message>
   <message>
+   <source>What each layer adds</source>
+   <translation>各图层的贡献</translation>
+  </message>
+  <message>
+   <source>A band for each layer: what it adds to the GAM's log-odds of a deposit.</source>
+   <translation>每个图层一个波段：它对 GAM 中矿床对数几率的贡献。</translation>
+  </message>
+  <message>
+   <source>Verdict on the evidence</source>
+   <translation>对证据的判定</translation>
+  </message>
+  <message>
    <source>If the exploration weights were made from these deposits, they give the answer away, and the held-out scores are too good.</source>
    <translation>如果勘查程度权重是由这些矿床生成的，就会泄露答案，使留出得分虚高。</translation>
   </message>
@@ -2035,118 +2399,14 @@ It hides blocks of ground in turn, and tests four models on them against mere cl
    <translation>仅凭证据（{model}）</translation>
   </message>
   <message>
-   <source>The map, and its held-out score</source>
-   <translation>远景图及其留出得分</translation>
-  </message>
-  <message>
-   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
-   <translation>颜色越深，成矿远景越好。曲线上升越早，找到被隐藏的矿床所需搜索的面积越小。</translation>
-  </message>
-  <message>
-   <source>Known deposits</source>
-   <translation>已知矿床</translation>
-  </message>
-  <message>
-   <source>Held-out capture curves</source>
-   <translation>留出捕获曲线</translation>
-  </message>
-  <message>
-   <source>The evidence-alone map gives no credit for being near a deposit.</source>
-   <translation>仅凭证据的图不会因靠近矿床而加分。</translation>
-  </message>
-  <message>
-   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
-   <translation>离散程度以百分位点计：数值高的地方，排序取决于少数几个矿床。</translation>
-  </message>
-  <message>
-   <source>Far from known deposits</source>
-   <translation>远离已知矿床之处</translation>
-  </message>
-  <message>
-   <source>The best model is: {model}. In ground that it had not seen, its best 10% of the area held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
-   <translation>最佳模型是：{model}。在它未见过的地段，其最优 10% 的面积包含了 {share} 的矿床（留出 AUC {auc}，95% 区间 {low} 至 {high}）。</translation>
-  </message>
-  <message>
-   <source>The evidence helps. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
-   <translation>证据有帮助。仅凭靠近已知矿床的得分为 {baseline}，证据使其变化了 {gain}（{low} 至 {high}）。</translation>
-  </message>
-  <message>
-   <source>The layer that matters most is {name}.</source>
-   <translation>最重要的图层是 {name}。</translation>
-  </message>
-  <message>
-   <source>The evidence adds nothing that can be told from chance. Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
-   <translation>证据的贡献无法与偶然性区分。仅凭靠近已知矿床的得分为 {baseline}，证据使其变化了 {gain}（{low} 至 {high}）。</translation>
-  </message>
-  <message>
-   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
-   <translation>没有模型明显优于随机水平。请勿根据此图选择靶区。</translation>
-  </message>
-  <message>
-   <source>Fitted and held-out scores</source>
-   <translation>拟合得分与留出得分</translation>
-  </message>
-  <message>
-   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. The winner was picked on them, which flatters it slightly.</source>
-   <translation>AUC 为 0.5 是随机水平，1 为完美。拟合得分用的是训练模型的矿床，因而虚高。请以留出得分为准。胜出者是按留出得分选出的，所以其得分也略为虚高。</translation>
-  </message>
-  <message>
-   <source>Fitted AUC</source>
-   <translation>拟合 AUC</translation>
-  </message>
-  <message>
-   <source>Held-out AUC</source>
-   <translation>留出 AUC</translation>
-  </message>
-  <message>
-   <source>95% interval</source>
-   <translation>95% 区间</translation>
-  </message>
-  <message>
-   <source>Held-out prediction rate</source>
-   <translation>留出预测率</translation>
-  </message>
-  <message>
-   <source>Held out, found in the best 10%</source>
-   <translation>最优 10% 面积内的留出矿床</translation>
-  </message>
-  <message>
-   <source>Minor / major axis</source>
-   <translation>次轴 / 主轴</translation>
-  </message>
-  <message>
-   <source>Azimuth of the major axis</source>
-   <translation>主轴方位角</translation>
-  </message>
-  <message>
-   <source>How much each layer matters</source>
-   <translation>各图层的重要程度</translation>
-  </message>
-  <message>
-   <source>What logistic regression loses without the layer. One near zero is useless, or is repeated by another.</source>
-   <translation>去掉该图层后逻辑回归的损失。接近零的图层没有用处，或与其他图层重复。</translation>
-  </message>
-  <message>
-   <source>Loss of held-out AUC</source>
-   <translation>留出 AUC 的损失</translation>
-  </message>
-  <message>
-   <source>Outline and rank targets</source>
-   <translation>圈定靶区并排序</translation>
+   <source>Outline the best ground</source>
+   <translation>圈定最佳地段</translation>
   </message>
   <message>
    <source>Outlines the best ground of a prospectivity map as polygons, ranked by their highest score.
-With known deposits, it marks the targets that hold none: those are the new ground.</source>
-   <translation>将成矿远景图中最优的地段圈成多边形，并按其最高得分排序。
-若提供已知矿床，会标出不含矿床的靶区：这些就是新区。</translation>
-  </message>
-  <message>
-   <source>Prospectivity map</source>
-   <translation>成矿远景图</translation>
-  </message>
-  <message>
-   <source>Any raster in which high values are favourable.</source>
-   <translation>任何以高值表示有利的栅格。</translation>
+The patches can be huge, and most hold known deposits. For places to drill, use 'Pick drill targets'.</source>
+   <translation>将成矿预测图的最佳地段圈为多边形，按最高得分排序。
+这些斑块可能很大，且多数含已知矿床。要找钻探位置，请用“选取钻探靶区”。</translation>
   </message>
   <message>
    <source>Best share of the area (%)</source>
@@ -2177,10 +2437,6 @@ With known deposits, it marks the targets that hold none: those are the new grou
    <translation>靶区</translation>
   </message>
   <message>
-   <source>Polygons, with rank 1 the best.</source>
-   <translation>多边形，排名 1 为最优。</translation>
-  </message>
-  <message>
    <source>No known deposit</source>
    <translation>无已知矿床</translation>
   </message>
@@ -2189,8 +2445,8 @@ With known deposits, it marks the targets that hold none: those are the new grou
    <translation>含已知矿床</translation>
   </message>
   <message>
-   <source>The best {share} of the ground, with scores from {threshold} up, makes {count} targets that cover {area} km².</source>
-   <translation>最优的 {share} 面积（得分不低于 {threshold}）构成 {count} 个靶区，共 {area} km²。</translation>
+   <source>The best {share} of the ground, with scores of {threshold} or better, makes {count} targets that cover {area} km².</source>
+   <translation>最佳的 {share} 区域（得分达到或优于 {threshold}）构成 {count} 个靶区，共 {area} km²。</translation>
   </message>
   <message>
    <source>Targets on new ground, without a known deposit: {count}. The best of them has rank {rank}.</source>
@@ -2223,6 +2479,10 @@ With known deposits, it marks the targets that hold none: those are the new grou
   <message>
    <source>Peak score</source>
    <translation>最高得分</translation>
+  </message>
+  <message>
+   <source>Known deposits</source>
+   <translation>已知矿床</translation>
   </message>
   <message>
    <source>Distance to a deposit</source>
@@ -2295,8 +2555,12 @@ Each ordered layer is split at its most significant value. The method assumes th
    <translation>每个图层的每个类别一行。</translation>
   </message>
   <message>
-   <source>The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).</source>
-   <translation>最强的证据是 {layer} {rule}（对比度 {contrast}，t {t}）。</translation>
+   <source>Weights of evidence</source>
+   <translation>证据权</translation>
+  </message>
+  <message>
+   <source>The strongest evidence is {pattern} (contrast {contrast}, t {t}).</source>
+   <translation>最强的证据是 {pattern}（对比度 {contrast}，t {t}）。</translation>
   </message>
   <message>
    <source>Agterberg-Cheng test of conditional independence: the map predicts {predicted} deposits where {observed} are known (z {z}, p {p_value}).</source>
@@ -2335,8 +2599,8 @@ Each ordered layer is split at its most significant value. The method assumes th
    <translation>虚线是所用的分割：即对比度最显著的那个。</translation>
   </message>
   <message>
-   <source>'{name}' has no significant split, and was left out.</source>
-   <translation>“{name}”没有显著的分割，已排除。</translation>
+   <source>Left out for having no significant split:</source>
+   <translation>因没有显著分割而未使用：</translation>
   </message>
   <message>
    <source>The deposits favour the other end of '{name}' than you chose. The map follows the deposits.</source>
@@ -2571,6 +2835,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Nugget / sill</source>
    <translation>块金 / 基台</translation>
+  </message>
+  <message>
+   <source>Azimuth of the major axis</source>
+   <translation>主轴方位角</translation>
+  </message>
+  <message>
+   <source>Minor / major axis</source>
+   <translation>次轴 / 主轴</translation>
   </message>
   <message>
    <source>Whether spatial structure beats chance (1 or 0)</source>
@@ -2881,16 +3153,20 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>矿床：使用了 {used} 个，{off_grid} 个在网格之外，{outside_area} 个位于无数据像元上或研究区之外；{sharing_a_cell} 个与其他矿床同处一个像元。</translation>
   </message>
   <message>
-   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
-   <translation>数值有大小顺序的图层，如到断层的距离或地球化学异常。每个波段是一个图层。允许有空缺。</translation>
-  </message>
-  <message>
    <source>Class rasters</source>
    <translation>类别栅格</translation>
   </message>
   <message>
    <source>Layers whose values are codes, such as rock type.</source>
    <translation>数值为代码的图层，如岩石类型。</translation>
+  </message>
+  <message>
+   <source>Cell size</source>
+   <translation>像元大小</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: that of the first raster, or else up to 250,000 cells.</source>
+   <translation>以地图单位计；若坐标系为度则以米计。留空：取第一个栅格的像元大小，否则至多 250,000 个像元。</translation>
   </message>
   <message>
    <source>Exploration weights</source>
@@ -2901,8 +3177,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>各像元的勘查程度，单位不限。勘查程度高的地段在训练中分量更大；值为零或 NoData 的地段不参与训练，但仍会成图。</translation>
   </message>
   <message>
-   <source>Give at least one raster as EVIDENCE or CATEGORICAL.</source>
-   <translation>请至少提供一个栅格作为 EVIDENCE 或 CATEGORICAL。</translation>
+   <source>Give some evidence: a geological map, faults or other features, or rasters (GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL).</source>
+   <translation>请提供证据：地质图、断层等要素，或栅格（GEOLOGY、FEATURES、EVIDENCE 或 CATEGORICAL）。</translation>
   </message>
   <message>
    <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
@@ -2911,6 +3187,50 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>With fewer than 20 deposits, weights and scores are very uncertain.</source>
    <translation>矿床少于 20 个时，权重和得分都很不确定。</translation>
+  </message>
+  <message>
+   <source>The evidence covers no area. Give a study area.</source>
+   <translation>证据没有覆盖任何面积。请提供研究区。</translation>
+  </message>
+  <message>
+   <source>'{name}' has a point at nearly every known deposit, so as evidence it gives the answer away. Take it out of the features.</source>
+   <translation>“{name}”几乎在每个已知矿床处都有点，作为证据会泄露答案。请把它从要素中去掉。</translation>
+  </message>
+  <message>
+   <source>Layers whose values have an order, such as distance to faults or a geochemical anomaly. Each band is a layer. Gaps are allowed.</source>
+   <translation>数值有大小顺序的图层，如到断层的距离或地球化学异常。每个波段是一个图层。允许有空缺。</translation>
+  </message>
+  <message>
+   <source>Geological map</source>
+   <translation>地质图</translation>
+  </message>
+  <message>
+   <source>Polygons. They give the rock type, and the distance to contacts.</source>
+   <translation>多边形。它们给出岩性和到接触带的距离。</translation>
+  </message>
+  <message>
+   <source>Rock type field</source>
+   <translation>岩性字段</translation>
+  </message>
+  <message>
+   <source>The field that names each polygon's rock. Empty: all are one rock.</source>
+   <translation>给出每个多边形岩性的字段。留空：全部视为同一种岩石。</translation>
+  </message>
+  <message>
+   <source>Faults and other features</source>
+   <translation>断层及其他要素</translation>
+  </message>
+  <message>
+   <source>Any vector layers. Each gives a distance and a density, and lines also give the distance to their intersections.</source>
+   <translation>任意矢量图层。每个给出距离和密度，线图层还给出到其交点的距离。</translation>
+  </message>
+  <message>
+   <source>No rock type field was chosen, so all polygons of '{name}' count as one rock.</source>
+   <translation>未选择岩性字段，因此“{name}”的所有多边形视为同一种岩石。</translation>
+  </message>
+  <message>
+   <source>Evidence layers</source>
+   <translation>证据图层</translation>
   </message>
   <message>
    <source>The variable whose controls you are looking for.</source>
@@ -3001,6 +3321,30 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>大多为同一个值，如处于检出限。结果取决于其余样品：它们更多反映元素在哪里被检出，而不是含量多少：</translation>
   </message>
   <message>
+   <source>Each rule needs five cells: layer, shape, from, to and weight.</source>
+   <translation>每条规则需要五格：图层、形状、从、到和权重。</translation>
+  </message>
+  <message>
+   <source>A rule names '{name}'. Use one of: {names}.</source>
+   <translation>某条规则写的是“{name}”。请使用以下之一：{names}。</translation>
+  </message>
+  <message>
+   <source>The rule for '{name}' has the shape '{word}'. Use high, low, linear, smooth, peak or class.</source>
+   <translation>“{name}”的规则形状为“{word}”。请使用 high、low、linear、smooth、peak 或 class。</translation>
+  </message>
+  <message>
+   <source>'{name}' has more than one rule. Keep one.</source>
+   <translation>“{name}”有多条规则。请只保留一条。</translation>
+  </message>
+  <message>
+   <source>In the rule for '{name}', 'from' and 'to' must differ.</source>
+   <translation>“{name}”的规则中，“从”和“到”必须不同。</translation>
+  </message>
+  <message>
+   <source>The rule for '{name}' holds '{text}'. It needs a number there, with a point for decimals. Weights are not negative, and memberships lie from 0 to 1.</source>
+   <translation>“{name}”的规则含有“{text}”。此处需要数字，小数用点号。权重不能为负，隶属度介于 0 到 1。</translation>
+  </message>
+  <message>
    <source>The study area '{name}' must hold polygons.</source>
    <translation>研究区“{name}”必须包含多边形。</translation>
   </message>
@@ -3039,10 +3383,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>The rectangle to map. Empty: that of the study area, or else of the input.</source>
    <translation>要成图的矩形。留空：取研究区的范围，否则取输入的范围。</translation>
-  </message>
-  <message>
-   <source>Cell size</source>
-   <translation>像元大小</translation>
   </message>
   <message>
    <source>In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells.</source>
@@ -3229,6 +3569,34 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”有 {count} 个有数据的像元。已随机抽取 {most} 个使用，种子为 {seed}。</translation>
   </message>
   <message>
+   <source>This map carries no held-out score, so how good it is remains unknown.</source>
+   <translation>本图没有留出检验评分，因此其好坏未知。</translation>
+  </message>
+  <message>
+   <source>Prospectivity map</source>
+   <translation>成矿远景图</translation>
+  </message>
+  <message>
+   <source>Any raster that ranks ground, an anomaly map too.</source>
+   <translation>任何能给地段排序的栅格，异常图也可以。</translation>
+  </message>
+  <message>
+   <source>Best values</source>
+   <translation>最佳值</translation>
+  </message>
+  <message>
+   <source>Lodestat's rasters say so if their low values are best. Others are taken as high.</source>
+   <translation>Lodestat 的栅格会注明是否以低值为佳。其他栅格视为高值为佳。</translation>
+  </message>
+  <message>
+   <source>From the raster</source>
+   <translation>由栅格决定</translation>
+  </message>
+  <message>
+   <source>The low values of '{name}' were taken as best.</source>
+   <translation>“{name}”以低值为佳。</translation>
+  </message>
+  <message>
    <source>{name} must be a finite number.</source>
    <translation>{name} 必须是有限的数值。</translation>
   </message>
@@ -3283,6 +3651,42 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
    <translation>回归克里金需要残差的变异函数。不提供该表即可自动拟合。</translation>
+  </message>
+  <message>
+   <source>The geological map '{name}' must hold polygons.</source>
+   <translation>地质图“{name}”必须包含多边形。</translation>
+  </message>
+  <message>
+   <source>intersections of {name}</source>
+   <translation>{name}的交点</translation>
+  </message>
+  <message>
+   <source>No lines of '{name}' cross or branch.</source>
+   <translation>“{name}”的线没有交叉或分支。</translation>
+  </message>
+  <message>
+   <source>Outside {name}</source>
+   <translation>{name}之外</translation>
+  </message>
+  <message>
+   <source>'{name}' has no contact in or near the area.</source>
+   <translation>“{name}”在该区域内及附近没有接触带。</translation>
+  </message>
+  <message>
+   <source>contacts</source>
+   <translation>接触带</translation>
+  </message>
+  <message>
+   <source>The rock field of '{name}' has {count} different values. Choose one that names rock types, with fewer than {limit}.</source>
+   <translation>“{name}”的岩性字段有 {count} 个不同的值。请选择表示岩性且少于 {limit} 个值的字段。</translation>
+  </message>
+  <message>
+   <source>Polygons of '{name}' without a rock type, taken as unmapped: {count}.</source>
+   <translation>“{name}”中没有岩性、视为未填图的多边形：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Distance to {name}</source>
+   <translation>到 {name} 的距离</translation>
   </message>
   <message>
    <source>1 is a circle, and 0.5 an ellipse half as wide as it is long. Empty: from the data.</source>
@@ -3369,10 +3773,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>一个 HTML 页面：通俗表述的结论、图表和设置。</translation>
   </message>
   <message>
-   <source>Distance to {name}</source>
-   <translation>到 {name} 的距离</translation>
-  </message>
-  <message>
    <source>Largest distance from a sample</source>
    <translation>距样品的最大距离</translation>
   </message>
@@ -3431,10 +3831,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>预测值采用 {name} 的原始单位。它们是中位数（取对数时为几何平均值），因此低于算术平均品位。误差和方差按 {label} 的尺度给出。</translation>
-  </message>
-  <message>
-   <source>The map</source>
-   <translation>结果图</translation>
   </message>
   <message>
    <source>Measured</source>
@@ -3529,6 +3925,26 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>新结果保存在 {folders}。</translation>
   </message>
   <message>
+   <source>Top {share}</source>
+   <translation>前 {share}</translation>
+  </message>
+  <message>
+   <source>The rest</source>
+   <translation>其余</translation>
+  </message>
+  <message>
+   <source>'{heading}' could not be drawn: {error}</source>
+   <translation>无法绘制“{heading}”：{error}</translation>
+  </message>
+  <message>
+   <source>Targets, the best first</source>
+   <translation>靶区（最佳在前）</translation>
+  </message>
+  <message>
+   <source>The leading targets</source>
+   <translation>领先的靶区</translation>
+  </message>
+  <message>
    <source>The field '{name}' was written as '{other}'.</source>
    <translation>字段“{name}”已写为“{other}”。</translation>
   </message>
@@ -3565,8 +3981,120 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
   </message>
   <message>
-   <source>'{heading}' could not be drawn: {error}</source>
-   <translation>无法绘制“{heading}”：{error}</translation>
+   <source>Proximity alone</source>
+   <translation>仅凭邻近程度</translation>
+  </message>
+  <message>
+   <source>This map is not clearly better than chance: do not choose targets from it.</source>
+   <translation>本图并不明显优于随机：请勿据此选靶。</translation>
+  </message>
+  <message>
+   <source>In ground that it had not seen, the best 10% of this map ({model}) held {share} of the deposits (held-out AUC {auc}, 95% interval {low} to {high}).</source>
+   <translation>在未见过的地段，本图（{model}）最佳的 10% 含有 {share} 的矿床（留出 AUC {auc}，95% 区间 {low} 至 {high}）。</translation>
+  </message>
+  <message>
+   <source>Too few deposits lie over {km} km from the others to tell how it does on new ground.</source>
+   <translation>距其他矿床超过 {km} km 的矿床太少，无法判断它在新区的表现。</translation>
+  </message>
+  <message>
+   <source>Of the {count} deposits over {km} km from any that it knew, that 10% held {share}: expect this on new ground.</source>
+   <translation>在距其已知矿床超过 {km} km 的 {count} 个矿床中，这 10% 含有 {share}：新区可按此预期。</translation>
+  </message>
+  <message>
+   <source>The evidence helps.</source>
+   <translation>证据有帮助。</translation>
+  </message>
+  <message>
+   <source>The evidence beats chance, but these deposits are too few, or too clustered, to tell it from mere closeness to them.</source>
+   <translation>证据优于随机，但这些矿床太少或太集中，无法把它与单纯的邻近性区分开。</translation>
+  </message>
+  <message>
+   <source>The evidence is useless here: it does no better than chance.</source>
+   <translation>证据在此无用：它不优于随机。</translation>
+  </message>
+  <message>
+   <source>Closeness to known deposits alone scores {baseline}, and the evidence changes that by {gain} ({low} to {high}).</source>
+   <translation>仅凭邻近已知矿床的得分为 {baseline}，证据使其改变 {gain}（{low} 至 {high}）。</translation>
+  </message>
+  <message>
+   <source>No model is clearly better than chance. Do not choose targets from this map.</source>
+   <translation>没有模型明显优于随机水平。请勿根据此图选择靶区。</translation>
+  </message>
+  <message>
+   <source>That far out, the map from evidence alone held {share}: use it to step out.</source>
+   <translation>在那么远的地方，仅用证据的图含有 {share}：外围找矿请用它。</translation>
+  </message>
+  <message>
+   <source>The layer that matters most is {name}.</source>
+   <translation>最重要的图层是 {name}。</translation>
+  </message>
+  <message>
+   <source>The map, and its held-out score</source>
+   <translation>远景图及其留出得分</translation>
+  </message>
+  <message>
+   <source>Darker ground is more prospective. The sooner a curve rises, the less ground must be searched to find the hidden deposits.</source>
+   <translation>颜色越深，成矿远景越好。曲线上升越早，找到被隐藏的矿床所需搜索的面积越小。</translation>
+  </message>
+  <message>
+   <source>Held-out capture curves</source>
+   <translation>留出捕获曲线</translation>
+  </message>
+  <message>
+   <source>The evidence-alone map has no bonus for being near a deposit. Smooth layers can still learn where the deposits are, so judge it by its score far from them.</source>
+   <translation>仅用证据的图不对邻近矿床加分。但平滑的图层仍可能学到矿床的位置，因此请按远离矿床处的得分来评判它。</translation>
+  </message>
+  <message>
+   <source>The spread is in percentile points: where it is high, the ranking hangs on a few deposits.</source>
+   <translation>离散程度以百分位点计：数值高的地方，排序取决于少数几个矿床。</translation>
+  </message>
+  <message>
+   <source>Far from known deposits</source>
+   <translation>远离已知矿床之处</translation>
+  </message>
+  <message>
+   <source>Fitted and held-out scores</source>
+   <translation>拟合得分与留出得分</translation>
+  </message>
+  <message>
+   <source>An AUC of 0.5 is chance, and 1 is perfect. Fitted scores use the deposits that trained the model, and flatter it. Trust the held-out ones. Far deposits lie over a block from any that the model knew.</source>
+   <translation>AUC 为 0.5 表示随机，1 表示完美。拟合得分使用了训练模型的矿床，会偏高。请相信留出得分。远处矿床指距模型已知矿床超过一个区块者。</translation>
+  </message>
+  <message>
+   <source>Fitted AUC</source>
+   <translation>拟合 AUC</translation>
+  </message>
+  <message>
+   <source>Held-out AUC</source>
+   <translation>留出 AUC</translation>
+  </message>
+  <message>
+   <source>95% interval</source>
+   <translation>95% 区间</translation>
+  </message>
+  <message>
+   <source>Held-out prediction rate</source>
+   <translation>留出预测率</translation>
+  </message>
+  <message>
+   <source>Held out, found in the best 10%</source>
+   <translation>最优 10% 面积内的留出矿床</translation>
+  </message>
+  <message>
+   <source>Far deposits, found in the best 10%</source>
+   <translation>远处矿床，落在最佳 10% 内</translation>
+  </message>
+  <message>
+   <source>AUC within far ground</source>
+   <translation>远处地段内的 AUC</translation>
+  </message>
+  <message>
+   <source>What the GAM loses without the layer. One near zero is useless, or is repeated by another.</source>
+   <translation>去掉该图层后 GAM 的损失。接近零者无用，或与其他图层重复。</translation>
+  </message>
+  <message>
+   <source>Loss of held-out AUC</source>
+   <translation>留出 AUC 的损失</translation>
   </message>
   <message>
    <source>Setting</source>
@@ -3595,6 +4123,22 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>The first {shown} of {count} rows.</source>
    <translation>共 {count} 行，显示前 {shown} 行。</translation>
+  </message>
+  <message>
+   <source>What each layer does</source>
+   <translation>各图层的作用</translation>
+  </message>
+  <message>
+   <source>Above zero, deposits are more likely there, the other layers being equal; a step of 0.7 doubles the odds. Values are spaced by the area that they cover, and the band is two standard errors. The strongest layers come first.</source>
+   <translation>高于零表示其他图层相同时该处更可能有矿；每增加 0.7 几率加倍。数值按所占面积排布，色带为两个标准误。最强的图层在前。</translation>
+  </message>
+  <message>
+   <source>Log-odds</source>
+   <translation>对数几率</translation>
+  </message>
+  <message>
+   <source>How much each layer matters</source>
+   <translation>各图层的重要程度</translation>
   </message>
   <message>
    <source>Cross-validated RMSE</source>
@@ -3639,6 +4183,82 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Highest</source>
    <translation>最大值</translation>
+  </message>
+  <message>
+   <source>The targets</source>
+   <translation>靶区</translation>
+  </message>
+  <message>
+   <source>Coordinates are those of each target's best cell. Distances are from its edge.</source>
+   <translation>坐标为每个靶区最佳像元的坐标。距离从靶区边缘算起。</translation>
+  </message>
+  <message>
+   <source>The green dot is the best cell, and blue dots are known deposits.</source>
+   <translation>绿点为最佳像元，蓝点为已知矿床。</translation>
+  </message>
+  <message>
+   <source>Map: {name}. CRS: {crs}. Made on {date}.</source>
+   <translation>图：{name}。坐标系：{crs}。制作日期：{date}。</translation>
+  </message>
+  <message>
+   <source>Target</source>
+   <translation>靶区</translation>
+  </message>
+  <message>
+   <source>In the map's top</source>
+   <translation>位于全图前</translation>
+  </message>
+  <message>
+   <source>Longitude (°)</source>
+   <translation>经度 (°)</translation>
+  </message>
+  <message>
+   <source>Latitude (°)</source>
+   <translation>纬度 (°)</translation>
+  </message>
+  <message>
+   <source>Nearest deposit (km)</source>
+   <translation>最近矿床 (km)</translation>
+  </message>
+  <message>
+   <source>Why</source>
+   <translation>理由</translation>
+  </message>
+  <message>
+   <source>in the map's top {share}</source>
+   <translation>位于全图前 {share}</translation>
+  </message>
+  <message>
+   <source>no evidence layer stands out</source>
+   <translation>没有突出的证据层</translation>
+  </message>
+  <message>
+   <source>{name} multiplies the odds by {times}</source>
+   <translation>{name}使几率乘以 {times}</translation>
+  </message>
+  <message>
+   <source>on {rock}</source>
+   <translation>位于{rock}上</translation>
+  </message>
+  <message>
+   <source>in class {code} of {name}</source>
+   <translation>属于{name}的类别 {code}</translation>
+  </message>
+  <message>
+   <source>{km} km from {name}</source>
+   <translation>距{name} {km} km</translation>
+  </message>
+  <message>
+   <source>inside {name}</source>
+   <translation>位于{name}内</translation>
+  </message>
+  <message>
+   <source>high {name} (top {share})</source>
+   <translation>{name}高（前 {share}）</translation>
+  </message>
+  <message>
+   <source>low {name} (lowest {share})</source>
+   <translation>{name}低（最低 {share}）</translation>
   </message>
   <message>
    <source>All directions</source>
@@ -3713,14 +4333,24 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>5. 成矿远景与靶区</translation>
   </message>
   <message>
-   <source>Geology to targets</source>
-   <translation>从地质到靶区</translation>
+   <source>Geology to drill targets</source>
+   <translation>从地质到钻探靶区</translation>
   </message>
   <message>
-   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
-It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
-   <translation>一次运行，即可由断层、有利岩石和已知矿床得到排序后的靶区。
-它生成三个证据栅格，绘制成矿远景图并给出留出得分，然后两次圈定靶区：一次在最佳的图上，一次在仅凭证据的图上，后者能找到更多新区。</translation>
+   <source>From a geological map, faults and known deposits to drill targets in one run.
+It maps prospectivity with held-out scores, and picks compact targets away from the known deposits, with a PDF sheet and points for a GPS.</source>
+   <translation>一次运行，从地质图、断层和已知矿床得到钻探靶区。
+它生成带留出评分的成矿预测图，并在远离已知矿床处选取紧凑靶区，附 PDF 图页和 GPS 点。</translation>
+  </message>
+  <message>
+   <source>Geology to the best ground</source>
+   <translation>从地质到最佳地段</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to outlines of the best ground.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines the best 5% twice: on the best map, and on the map from evidence alone.</source>
+   <translation>从断层、有利岩石和已知矿床得到最佳地段的轮廓。
+它生成三个证据栅格和带留出评分的成矿预测图，并两次圈定最佳的 5%：一次在最佳图上，一次在仅用证据的图上。</translation>
   </message>
   <message>
    <source>Assays to anomalies</source>
@@ -3883,8 +4513,12 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{name} 的正态得分</translation>
   </message>
   <message>
-   <source>Evidence layers</source>
-   <translation>证据图层</translation>
+   <source>The area of a target</source>
+   <translation>靶区面积</translation>
+  </message>
+  <message>
+   <source>A target's radius in cells</source>
+   <translation>靶区半径（像元数）</translation>
   </message>
   <message>
    <source>No evidence layer has data in the study area. Check their extents.</source>
@@ -3915,6 +4549,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>“{name}”有超过 {limit} 个不同的值，作为类别太多。请将其作为有序证据提供，或重分类。</translation>
   </message>
   <message>
+   <source>Every layer has a weight of zero. Give at least one a weight.</source>
+   <translation>所有图层的权重都为零。请至少给一个图层赋权。</translation>
+  </message>
+  <message>
    <source>The response must be 0 or 1, but holds {value}. Make such a field with the field calculator.</source>
    <translation>响应变量必须是 0 或 1，但含有 {value}。请用字段计算器生成这样的字段。</translation>
   </message>
@@ -3929,6 +4567,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>The t threshold</source>
    <translation>t 阈值</translation>
+  </message>
+  <message>
+   <source>The paper's form of ILRBSWT takes {limit} layers at most, and there are {count}. Turn STABILISE on, or use fewer layers.</source>
+   <translation>ILRBSWT 的论文形式最多接受 {limit} 个图层，而现在有 {count} 个。请开启 STABILISE 或减少图层。</translation>
   </message>
   <message>
    <source>The smallest radius, {low}, is above the largest, {high}. Swap them.</source>

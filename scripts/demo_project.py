@@ -24,12 +24,6 @@ def write_project(folder: Path, path: Path) -> None:
             False,
         ),
         (QgsRasterLayer(str(folder / "prospectivity.tif"), "Prospectivity"), True),
-        (
-            QgsVectorLayer(
-                str(folder / "targets_evidence_only.gpkg"), "Targets from evidence alone"
-            ),
-            False,
-        ),
         (QgsVectorLayer(str(folder / "targets.gpkg"), "Targets"), True),
     )
     for layer, shown in layers:
@@ -59,6 +53,7 @@ def main(folder: Path) -> None:
     for label, name in (
         ("Report", "report.html"),
         ("Targets", "targets.html"),
+        ("Sheet", "targets.pdf"),
         ("Project", "murchison.qgz"),
     ):
         print(f"{label}: {folder / name}")

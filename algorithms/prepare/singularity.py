@@ -56,7 +56,9 @@ class Singularity(Tool):
             frame,
             tiles,
             self.output.of(
-                title, ["alpha", "r_squared"], styles.Scale(colours.SIGNED[::-1], centre=2.0)
+                title,
+                ["alpha", "r_squared"],
+                styles.Scale(colours.SIGNED[::-1], centre=2.0, low_is_best=True),
             ),
         )
 

@@ -2,13 +2,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.numerics.arrays import Array
+from ...core.prospectivity.gam import fit_gam
 from ...core.prospectivity.ilrbswt import Fallback, Status, fit_ilrbswt
 from ...core.prospectivity.model import map_model
 from ...core.text import percent, tr
 from ..support import citations
 from ..support.inputs.crs import unit_name
 from ..support.inputs.evidence import CLASSES, EvidenceInput
-from ..support.inputs.values import DASK_SCHEDULER, Choice, Number
+from ..support.inputs.values import DASK_SCHEDULER, Choice, Flag, Number
 from ..support.inputs.window import WindowInput
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT
@@ -19,6 +21,7 @@ from ..support.run import Run
 from ..support.tool import Tool
 
 _DIAGNOSTICS = ("radius", "layers_kept", "weighted_deposits", "status")
+_MOST_SEPARATED = 0.05
 
 
 class Ilrbswt(Tool):
@@ -26,8 +29,8 @@ class Ilrbswt(Tool):
     summary = tr(
         "Fits a logistic regression of its own around every cell, so that a layer can matter in "
         "one belt and not in the next.\n"
-        "The window grows until each layer is significant or is dropped. The method needs "
-        "deposits nearby: far from any it can only give the local rate."
+        "The window grows until each layer is significant or is dropped. A window holds few "
+        "deposits, so keep 'Stabilise' on unless you are repeating the paper."
     )
     tags = (
         "spatially weighted, logistic regression, local, nonstationary, mineral potential, moving "
@@ -37,6 +40,15 @@ class Ilrbswt(Tool):
     citation = citations.ZHANG
 
     evidence = EvidenceInput()
+    stabilise = Flag(
+        "STABILISE",
+        tr("Stabilise"),
+        tr(
+            "Draws the local models toward one for the whole area, which finds hidden deposits far "
+            "better. Off: the paper's form."
+        ),
+        dialog_default=True,
+    )
     window = WindowInput()
     t_threshold = Number(
         "T_THRESHOLD",
@@ -88,13 +100,15 @@ class Ilrbswt(Tool):
         evidence, frame, deposits = self.evidence.read(
             run, self.classes.read(run), run.job.part(0, 0.05), even_cells=True
         )
-        window, study = self.window.read(run, evidence, run.job.part(0.05, 0.12))
+        anchor = fit_gam(evidence, run.job.part(0.05, 0.08)) if self.stabilise.read(run) else None
+        window, study = self.window.read(run, evidence, run.job.part(0.08, 0.12), anchor)
         model = fit_ilrbswt(
             evidence,
             window,
             self.t_threshold.read(run),
             Fallback(self.fallback.read(run)),
             run.job.part(0.12, 0.15),
+            anchor,
         )
         names = [profile.name for profile in evidence.profiles]
         picture, effects, _, diagnostics = write_rasters(
@@ -109,17 +123,7 @@ class Ilrbswt(Tool):
             ),
         )
 
-        status = diagnostics.bands[-1]
-        fitted = np.isin(status, (Status.FITTED, Status.SEPARATED)).sum() / max(
-            1, np.isfinite(status).sum()
-        )
-        run.add_finding(
-            tr(
-                "A local model could be fitted over {share} of the area. Elsewhere no layer is "
-                "significant, and the map shows the local deposit rate.",
-                share=percent(fitted),
-            )
-        )
+        _state_finding(run, diagnostics.bands[-1], stable=anchor is not None)
         report_fitted_map(run, self.output, picture, deposits, run.job.part(0.97, 1))
         report_local_effects(run, effects, names)
         run.report.figure(
@@ -133,8 +137,40 @@ class Ilrbswt(Tool):
             run.report.figure(
                 tr("Where the default window comes from"),
                 tr(
-                    "Variograms of the global logistic map, at up to 3,000 random cells. Their "
+                    "Variograms of the global model's map, at up to 3,000 random cells. Their "
                     "range gives the window's size, and their differences its ellipse."
                 ),
                 variogram_chart("", study.directions, unit_name(frame.crs)),
             )
+
+
+def _state_finding(run: Run, status: Array, stable: bool) -> None:
+    cells = max(1, np.isfinite(status).sum())
+    separated = (status == Status.SEPARATED).sum() / cells
+    share = percent((status == Status.FITTED).sum() / cells + separated)
+    if stable:
+        run.add_finding(
+            tr(
+                "A local model could be fitted over {share} of the area. Elsewhere the global "
+                "model is adjusted by the local deposit rate.",
+                share=share,
+            )
+        )
+    else:
+        run.add_finding(
+            tr(
+                "A local model could be fitted over {share} of the area. Elsewhere no layer is "
+                "significant, and the map shows the local deposit rate.",
+                share=share,
+            )
+        )
+    separation = tr(
+        "Separation, where the layers split a window's few deposits perfectly from its barren "
+        "ground: {share} of the area.",
+        share=percent(separated),
+    )
+    if separated > _MOST_SEPARATED:
+        advice = tr("There the coefficients are huge and the map has rings. Turn on 'Stabilise'.")
+        run.warn(f"{separation} {advice}")
+    else:
+        run.note(separation)

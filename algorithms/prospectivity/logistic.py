@@ -2,7 +2,9 @@ from __future__ import annotations
 
 import math
 
+from ...core.prospectivity.gam import Gam, fit_gam
 from ...core.prospectivity.logistic import Encoding, fit_logistic
+from ...core.prospectivity.logistic import Logistic as Fit
 from ...core.prospectivity.model import map_model
 from ...core.text import listed, percent, tr
 from ..support import citations
@@ -11,10 +13,13 @@ from ..support.inputs.values import Choice
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
-from ..support.outputs.vectors import VectorOutput, stack
+from ..support.outputs.vectors import Table, VectorOutput, stack
 from ..support.report.captures import report_fitted_map
+from ..support.report.responses import favoured_classes, report_curves
 from ..support.run import Run
 from ..support.tool import Tool
+
+_SMOOTH = 3
 
 
 class Logistic(Tool):
@@ -35,10 +40,16 @@ class Logistic(Tool):
         tr("Use the layers as"),
         tr(
             "Ranks are safe with skewed layers. Binary weights split each layer in two, as "
-            "ILRBSWT does. Raw values suit layers that you have already transformed."
+            "ILRBSWT does. Raw values suit layers that you have already transformed. "
+            "Smooth curves make it a GAM, which is the steadiest with many layers."
         ),
         advanced=True,
-        options=(tr("Ranks"), tr("Binary weights of evidence"), tr("Raw values")),
+        options=(
+            tr("Ranks"),
+            tr("Binary weights of evidence"),
+            tr("Raw values"),
+            tr("Smooth curves (GAM)"),
+        ),
     )
     classes = CLASSES
     output = RasterOutput(
@@ -57,7 +68,12 @@ class Logistic(Tool):
         evidence, frame, deposits = self.evidence.read(
             run, self.classes.read(run), run.job.part(0, 0.2)
         )
-        model = fit_logistic(evidence, Encoding(self.encoding.read(run)), run.job.part(0.2, 0.6))
+        encoding, job = self.encoding.read(run), run.job.part(0.2, 0.6)
+        model = (
+            fit_gam(evidence, job)
+            if encoding == _SMOOTH
+            else fit_logistic(evidence, Encoding(encoding), job)
+        )
         (picture,) = write_rasters(
             run,
             frame,
@@ -101,32 +117,53 @@ class Logistic(Tool):
                     names=listed(unstable),
                 )
             )
+        if isinstance(model, Gam):
+            _explain_curves(run, model)
+        else:
+            _explain_coefficients(run, model, table)
+
+
+def _explain_curves(run: Run, model: Gam) -> None:
+    if favoured := favoured_classes(model):
+        run.add_finding(tr("Deposits favour: {names}.", names=listed(favoured[:5])))
+    run.note(
+        tr(
+            "With smooth curves, a layer's coefficient is the standard deviation of its effect "
+            "over the area, and its z tests the whole curve. The fit explains {share} of the "
+            "deviance.",
+            share=percent(model.deviance_explained),
+        )
+    )
+    report_curves(run, model)
+
+
+def _explain_coefficients(run: Run, model: Fit, table: Table) -> None:
+    run.note(
+        tr(
+            "The fit used {count} unique conditions, and explains {share} of the deviance.",
+            count=model.conditions,
+            share=percent(model.deviance_explained),
+        )
+    )
+    if model.stride > 1:
         run.note(
             tr(
-                "The fit used {count} unique conditions, and explains {share} of the deviance.",
-                count=model.conditions,
-                share=percent(model.deviance_explained),
+                "The grid is large, so barren ground was taken from one row and column in "
+                "{stride}. Every deposit was used.",
+                stride=model.stride,
             )
         )
-        if model.stride > 1:
-            run.note(
-                tr(
-                    "The grid is large, so barren ground was taken from one row and column in "
-                    "{stride}. Every deposit was used.",
-                    stride=model.stride,
-                )
-            )
-        run.report.table(
-            tr("Coefficients"),
-            tr(
-                "A positive coefficient means that high values are favourable, the other layers "
-                "being equal."
-            ),
-            {
-                tr("Layer"): table["layer"],
-                tr("Coefficient"): table["coefficient"],
-                tr("Standard error"): table["std_error"],
-                "z": table["z"],
-                "p": table["p_value"],
-            },
-        )
+    run.report.table(
+        tr("Coefficients"),
+        tr(
+            "A positive coefficient means that high values are favourable, the other layers "
+            "being equal."
+        ),
+        {
+            tr("Layer"): table["layer"],
+            tr("Coefficient"): table["coefficient"],
+            tr("Standard error"): table["std_error"],
+            "z": table["z"],
+            "p": table["p_value"],
+        },
+    )

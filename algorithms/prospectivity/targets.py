@@ -4,19 +4,16 @@ import dataclasses
 
 import numpy as np
 
-from ...core.prepare.distance import nearest_distances
-from ...core.prepare.segments import Segments
 from ...core.prospectivity.targets import DEFAULT_CELLS, find_targets
-from ...core.sites import Sites
 from ...core.text import percent, tr, unique_name
 from ..support import compat
-from ..support.inputs.alignment import align, on_own_grid
+from ..support.inputs.alignment import align
 from ..support.inputs.evidence import DEPOSITS
-from ..support.inputs.grid import frame_of
-from ..support.inputs.rasters import Raster, Rasters
-from ..support.inputs.shapes import outline, paths
+from ..support.inputs.rasters import Rasters
+from ..support.inputs.score_map import ScoreMapInput
+from ..support.inputs.shapes import distances_to_points, outline
 from ..support.inputs.values import Number
-from ..support.outputs import colours, styles
+from ..support.outputs import colours
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import picture_of
 from ..support.outputs.vectors import Look, Table, VectorOutput
@@ -27,19 +24,18 @@ from ..support.tool import Tool
 _MOST_SHOWN = 10
 
 
-class DrillTargets(Tool):
-    title = tr("Outline and rank targets")
+class BestGround(Tool):
+    title = tr("Outline the best ground")
     summary = tr(
         "Outlines the best ground of a prospectivity map as polygons, ranked by their highest "
         "score.\n"
-        "With known deposits, it marks the targets that hold none: those are the new ground."
+        "The patches can be huge, and most hold known deposits. For places to drill, use 'Pick "
+        "drill targets'."
     )
-    tags = "drill targets, polygons, rank, threshold, exploration"
-    page = "validation"
+    tags = "targets, polygons, rank, threshold, exploration"
+    page = "targets"
 
-    scores = Raster(
-        "INPUT", tr("Prospectivity map"), tr("Any raster in which high values are favourable.")
-    )
+    scores = ScoreMapInput()
     top = Number(
         "TOP_PERCENT",
         tr("Best share of the area (%)"),
@@ -65,16 +61,21 @@ class DrillTargets(Tool):
     report = REPORT
 
     def run(self, run: Run) -> None:
-        band, evidence = self.scores.read(run), self.evidence.read(run)
-        frame, layer = frame_of(band.file), on_own_grid(band)
-        grid = frame.grid
+        source, evidence = self.scores.read(run), self.evidence.read(run)
+        band, frame, sign, grid = source.band, source.frame, source.sign, source.frame.grid
         deposits = self.deposits.place(run, frame) if self.deposits.given(run) else None
         smallest = self.min_area.read(
             run, lambda: DEFAULT_CELLS * float(grid.cell_area(np.array(grid.rows // 2)))
         )
         layers = [align(other, grid, frame.crs) for other in evidence]
         found = find_targets(
-            layer, grid, self.top.read(run), smallest, deposits, layers, run.job.part(0, 0.7)
+            source.scores,
+            grid,
+            self.top.read(run),
+            smallest,
+            deposits,
+            layers,
+            run.job.part(0, 0.7),
         )
         targets = found.ranked
         shapes = [
@@ -83,18 +84,14 @@ class DrillTargets(Tool):
 
         held = nearest = np.full(len(targets), np.nan)
         if deposits is not None:
-            sites = Sites.at(deposits[:, 0], deposits[:, 1], grid.geographic)
             held = np.array([t.deposits for t in targets], int)
-            edges = (Segments.along(paths([shape], run.job), grid.geographic) for shape in shapes)
-            nearest = (held == 0) * sites.ground(
-                np.array([nearest_distances(sites.xyz.T, edge).min() for edge in edges])
-            )
+            nearest = (held == 0) * distances_to_points(shapes, deposits, grid.geographic, run.job)
         x, y = grid.centres(*np.reshape([target.peak_cell for target in targets], (-1, 2)).T)
         table = {
             "rank": np.arange(1, len(targets) + 1),
             "area_km2": [target.area for target in targets],
-            "mean_score": [target.mean for target in targets],
-            "peak_score": [target.peak for target in targets],
+            "mean_score": [sign * target.mean for target in targets],
+            "peak_score": [sign * target.peak for target in targets],
             "deposits": held,
             "nearest_deposit": nearest,
             "new_ground": held if deposits is None else held == 0,
@@ -126,10 +123,10 @@ class DrillTargets(Tool):
 
         run.add_finding(
             tr(
-                "The best {share} of the ground, with scores from {threshold} up, makes {count} "
-                "targets that cover {area} km².",
+                "The best {share} of the ground, with scores of {threshold} or better, makes "
+                "{count} targets that cover {area} km².",
                 share=percent(found.share),
-                threshold=found.threshold,
+                threshold=sign * found.threshold,
                 count=len(targets),
                 area=sum(table["area_km2"], 0.0),
             )
@@ -153,10 +150,10 @@ class DrillTargets(Tool):
         run.note(tr("Patches dropped as too small: {count}.", count=found.too_small))
         if self.report.wanted(run):
             tiles = (
-                (window, layer.read(window)[None])
+                (window, source.values.read(window)[None])
                 for window, _ in run.job.part(0.9, 1).each(grid.tiles())
             )
-            _show(run, picture_of(band.name, grid, tiles, styles.PROSPECTIVITY), table)
+            _show(run, picture_of(band.name, grid, tiles, source.scale), table)
 
 
 def _show(run: Run, picture: Picture, table: Table) -> None:

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.prospectivity.evidence import Profile
 from ...core.prospectivity.model import map_model
 from ...core.prospectivity.wofe import Direction, WeightsTable, check_independence, fit_wofe
 from ...core.text import readable, tr
@@ -97,15 +98,19 @@ class WeightsOfEvidence(Tool):
             self.deviation.of(self.deviation.label, ["standard_deviation"], styles.DOUBT, 1),
             self.confidence.of(self.confidence.label, ["confidence"], styles.AMOUNT, 2),
         )
-        self.weights.write(run, self.weights.label, stack(map(_rows, model.tables)))
+        layers = list(zip(model.tables, evidence.profiles))
+        self.weights.write(run, self.weights.label, stack(_rows(*layer) for layer in layers))
 
-        best = stack(_best_row(table) for table in model.tables if table.used)
+        best = stack(_best_row(table, profile) for table, profile in layers if table.used)
         if best:
             strongest = int(np.argmax(np.abs(best["t"])))
+            layer, rule = best["layer"][strongest], best["rule"][strongest]
             run.add_finding(
                 tr(
-                    "The strongest evidence is {layer} {rule} (contrast {contrast}, t {t}).",
-                    **{name: best[name][strongest] for name in ("layer", "rule", "contrast", "t")},
+                    "The strongest evidence is {pattern} (contrast {contrast}, t {t}).",
+                    pattern=f"{layer} {rule}" if rule[0] in "=≤≥>" else rule,
+                    contrast=best["contrast"][strongest],
+                    t=best["t"][strongest],
                 )
             )
         report_fitted_map(run, self.output, picture, deposits, run.job.part(0.9, 1))
@@ -153,7 +158,7 @@ class WeightsOfEvidence(Tool):
         )
 
 
-def _rows(table: WeightsTable) -> Table:
+def _rows(table: WeightsTable, profile: Profile) -> Table:
     weights = table.weights
     sign = (
         "=" if table.categorical else "≤" if not table.descending else ">" if table.strict else "≥"
@@ -171,24 +176,27 @@ def _rows(table: WeightsTable) -> Table:
         "s_contrast": np.hypot(weights.s_w_plus, weights.s_w_minus),
         "t": weights.t,
         "weight": table.applied,
-        "rule": [f"{sign} {readable(value)}" for value in table.classes],
+        "rule": [profile.labels.get(v) or f"{sign} {readable(v)}" for v in table.classes],
         "corrected": weights.was_corrected,
     }
 
 
-def _best_row(table: WeightsTable) -> Table:
+def _best_row(table: WeightsTable, profile: Profile) -> Table:
     row = (
         table.cut
         if table.cut is not None
         else np.argmax(np.nan_to_num(table.weights.t, nan=-np.inf))
     )
-    return {name: cells[row] if np.ndim(cells) else cells for name, cells in _rows(table).items()}
+    return {
+        name: cells[row] if np.ndim(cells) else cells
+        for name, cells in _rows(table, profile).items()
+    }
 
 
 def _warn(run: Run, tables: tuple[WeightsTable, ...], direction: Direction) -> None:
     for table in tables:
         if not table.used:
-            run.warn(tr("'{name}' has no significant split, and was left out.", name=table.name))
+            run.warn_of_each(table.name, tr("Left out for having no significant split:"))
         elif table.cut is not None and direction and table.weights.t[table.cut] < 0:
             run.warn(
                 tr(

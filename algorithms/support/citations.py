@@ -15,3 +15,10 @@ LEE_KWON = (
 )
 CANG_LUO = "Cang, X. and Luo, W. (2018). Spatial association detector (SPADE)."
 SONG = "Song, Y. (2023). Geographically optimal similarity. Mathematical Geosciences 55, 295."
+GEURTS = (
+    "Geurts, P., Ernst, D. and Wehenkel, L. (2006). Extremely randomized trees. Machine Learning "
+    "63, 3. Computed by scikit-learn."
+)
+BONHAM_CARTER = (
+    "Bonham-Carter, G. F. (1994). Geographic Information Systems for Geoscientists, chapter 9."
+)

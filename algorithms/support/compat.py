@@ -47,6 +47,14 @@ UNKNOWN_UNIT = _enum("DistanceUnit.Unknown", "QgsUnitTypes.DistanceUnit.Distance
 GDAL_WKT = _enum(
     "CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL"
 )
+DISCRETE_COLOURS = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Type.Discrete")
+KILOMETRES = _enum("DistanceUnit.Kilometers", "QgsUnitTypes.DistanceUnit.DistanceKilometers")
+TEXT_AS_TEXT = _enum(
+    "TextRenderFormat.AlwaysText", "QgsRenderContext.TextRenderFormat.TextFormatAlwaysText"
+)
+OUTSIDE_POLYGONS = _enum(
+    "LabelPlacement.OutsidePolygons", "QgsPalLayerSettings.Placement.OutsidePolygons"
+)
 
 FIELD_LIST = "Strings" if core.Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
 
@@ -64,6 +72,14 @@ def field(name: str, kind: type) -> Any:
 def plain(value: Any) -> Any:
     """An attribute with NULL as None, which it is already in Qt 6."""
     return None if isinstance(value, QtCore.QVariant) and value.isNull() else value
+
+
+def set_font(label: Any, font: Any) -> None:
+    """Of a label in a layout."""
+    if core.Qgis.QGIS_VERSION_INT >= 32400:
+        label.setTextFormat(core.QgsTextFormat.fromQFont(font))
+    else:
+        label.setFont(font)
 
 
 def close_sink(sink: Any) -> bool:

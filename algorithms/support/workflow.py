@@ -17,13 +17,20 @@ from .outputs.storage.request import Request, input_places
 from .paths import MODELS, icon_path
 
 WORKFLOWS = {
-    "geology_to_targets": (
-        tr("Geology to targets"),
+    "geology_to_drill_targets": (
+        tr("Geology to drill targets"),
         tr(
-            "From faults, favourable rocks and known deposits to ranked targets in one run.\n"
+            "From a geological map, faults and known deposits to drill targets in one run.\n"
+            "It maps prospectivity with held-out scores, and picks compact targets away from the "
+            "known deposits, with a PDF sheet and points for a GPS."
+        ),
+    ),
+    "geology_to_targets": (
+        tr("Geology to the best ground"),
+        tr(
+            "From faults, favourable rocks and known deposits to outlines of the best ground.\n"
             "It makes three evidence rasters, maps prospectivity with held-out scores, and "
-            "outlines targets twice: on the best map, and on the map from evidence alone, which "
-            "finds more new ground."
+            "outlines the best 5% twice: on the best map, and on the map from evidence alone."
         ),
     ),
     "assays_to_anomalies": (

@@ -144,6 +144,8 @@ def information(design: Array, weights: Array) -> Array:
     """X' diag(weights) X for each column of `weights`, as (columns, columns, fits)."""
     if design.ndim == 3:
         return np.einsum("arf,brf->abf", design * weights, design)
+    if weights.shape[1] == 1:
+        return product(design * weights[:, 0], design.T)[..., None]
     return np.stack([product(design * column, weights) for column in design])
 
 

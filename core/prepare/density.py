@@ -60,7 +60,7 @@ def map_density(
         )
     if lines:
         segments = segments[segments.steps.any(axis=1)]
-    km = (1.0 if grid.geographic else grid.metres_per_unit) / 1000
+    km = grid.km_per_unit
     scale = 3 / (math.pi * (radius * km) ** 2) * (radius * km if lines else 1)
     function = functools.partial(_density_tile, segments, radius, scale)
     return map_tiles(function, [], grid, job, size=256)

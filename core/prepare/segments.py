@@ -41,7 +41,13 @@ class Segments:
         if not any(len(path) for path in arrays):
             raise InputError(tr("There is no geometry to measure from."))
         starts = np.vstack([path[:-1] if len(path) > 1 else path for path in arrays])
-        steps = np.vstack([path[1:] if len(path) > 1 else path for path in arrays]) - starts
+        ends = np.vstack([path[1:] if len(path) > 1 else path for path in arrays])
+        return cls.between(starts, ends, geographic)
+
+    @classmethod
+    def between(cls, starts: Array, ends: Array, geographic: bool = False) -> Segments:
+        """From rows of x and y."""
+        steps = ends - starts
         if geographic:
             steps[:, 0] -= 360 * np.round(steps[:, 0] / 360) * (np.abs(steps[:, 0]) < 360)
             longest = np.abs(steps).max(axis=1)
@@ -51,7 +57,7 @@ class Segments:
             steps = (steps / pieces[:, None])[owner]
             starts = starts[owner] + piece[:, None] * steps
         first, last = (
-            Sites.at(ends[:, 0], ends[:, 1], geographic).xyz for ends in (starts, starts + steps)
+            Sites.at(xy[:, 0], xy[:, 1], geographic).xyz for xy in (starts, starts + steps)
         )
         return cls(first, last - first)
 

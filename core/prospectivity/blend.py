@@ -1,96 +1,50 @@
-"""A blend of prospectivity models: a weighted product of their maps.
+"""The blend: a weighted product of the maps of the evidence and of proximity.
 
-The weights come from a logistic regression on predictions for ground that the models had not
-seen. They are not negative, and are drawn toward a mix that is sound without any data.
+Its weights are fixed. Fitted ones swing from fold to fold, since few deposits stand behind them,
+and they scored worse on every district that was tried. The other models repeat the GAM.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..numerics.arrays import Array, logit, sigmoid
-from ..numerics.newton import deviance
-from ..runtime.libraries import optimize
 from ..tiles import Tile
-from .members import MEMBERS
 from .model import Model
 
-_PRIOR_WEIGHTS = np.array([member.blend_weight for member in MEMBERS])
-_PRIOR_STRENGTH = 20.0
+_WEIGHTS = {"gam": 0.7, "proximity": 0.5}
+_WEIGHTS_WITH_FOREST = {"gam": 0.35, "forest": 0.35, "proximity": 0.5}
 # No model may rule ground out: its say ends at this share of the overall rate.
-_FLOOR = 0.02
+_FLOOR = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class Mixture:
-    rate: float
-    intercept: float
-    weights: Array
-
-    def __call__(self, probabilities: Array) -> Array:
-        """From the members' probabilities, on the first axis."""
-        return sigmoid(
-            self.intercept
-            + np.einsum("m,m...->...", self.weights, _features(probabilities, self.rate))
-        )
-
-
-def _features(probabilities: Array, rate: float) -> Array:
-    return np.log(probabilities / rate + _FLOOR)
-
-
-def fit_mixture(probabilities: Array, events: Array, cells: Array, rate: float) -> Mixture:
-    """`probabilities` is (members, records), and NaN where a record has no held-out prediction."""
-    known = np.isfinite(probabilities).all(axis=0)
-    features, events, cells = _features(probabilities[:, known], rate), events[known], cells[known]
-    start = np.append(logit(rate), _PRIOR_WEIGHTS)
-    if not events.any():
-        return Mixture(rate, float(start[0]), _PRIOR_WEIGHTS)
-
-    def loss(beta: Array) -> tuple[float, Array]:
-        logits, pull = beta[0] + np.einsum("m,mn->n", beta[1:], features), beta[1:] - _PRIOR_WEIGHTS
-        residual: Array = cells * sigmoid(logits) - events
-        value = (deviance(logits, events, cells) + _PRIOR_STRENGTH * pull @ pull) / 2
-        return value, np.append(
-            residual.sum(), np.einsum("mn,n->m", features, residual) + _PRIOR_STRENGTH * pull
-        )
-
-    bounds = [(None, None)] + [(0, None)] * len(MEMBERS)
-    beta = optimize.minimize(
-        loss,
-        start,
-        jac=True,
-        bounds=bounds,
-        method="L-BFGS-B",
-        options={"ftol": 1e-14, "gtol": 1e-6},
-    ).x
-    return Mixture(rate, float(beta[0]), beta[1:])
-
-
-@dataclass(frozen=True)
 class Blend:
-    models: Sequence[Model]
-    mixture: Mixture
+    """None of the models that it uses looks beyond a cell."""
 
-    def _used(self) -> list[Model]:
-        used = [model for model, weight in zip(self.models, self.mixture.weights) if weight > 0]
-        return used or [self.models[0]]
+    models: Mapping[str, Model]
+    rate: float  # The share of the training cells that hold a deposit.
+    shift: float = 0.0  # In log-odds. It changes no ranking.
+    halo = (0, 0)
 
     @property
-    def halo(self) -> tuple[int, int]:
-        return max(model.halo for model in self._used())
+    def weights(self) -> dict[str, float]:
+        return _WEIGHTS_WITH_FOREST if "forest" in self.models else _WEIGHTS
 
     @property
     def tile_size(self) -> int:
-        return min(model.tile_size for model in self._used())
+        return min(self.models[name].tile_size for name in self.weights)
+
+    def mix(self, probabilities: Mapping[str, Array]) -> Array:
+        said = sum(
+            weight * np.log(probabilities[name] / self.rate + _FLOOR)
+            for name, weight in self.weights.items()
+        )
+        return sigmoid(logit(self.rate) + self.shift + said)
 
     def predict(self, tile: Tile, wanted: Array | None = None) -> Array:
-        used, unused = self._used(), np.ones(tile.window.shape)
-        bands = [
-            m.predict(tile, wanted)[0] if any(m is other for other in used) else unused
-            for m in self.models
-        ]
-        return self.mixture(np.array(bands))[None]
+        maps = {name: self.models[name].predict(tile, wanted)[0] for name in self.weights}
+        return self.mix(maps)[None]

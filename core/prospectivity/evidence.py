@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
@@ -17,12 +17,13 @@ from ..grid import Grid
 from ..numerics.arrays import Array
 from ..numerics.blocks import BlockFolds
 from ..numerics.classes import quantile_breaks
-from ..text import tr
+from ..text import readable, tr
 from ..tiles import EXACT_CELLS, ArrayLayer, Layer, Tile, read_cells, scan, thin
 
 Result = TypeVar("Result")
 
 _MEMORY_VALUES = 30_000_000
+_QUANTILES = 201
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,19 @@ class Profile:
     lowest: float
     highest: float
     coverage: float
+    quantiles: Array  # Different values, from the lowest to the highest.
+    quantile_ranks: Array  # The share of the area below each, its own ties counting half.
+    class_shares: Array  # Of the area.
+    labels: Mapping[float, str] = dataclasses.field(default_factory=dict)
+
+    def rank(self, values: Array) -> Array:
+        """From 0 for the lowest ground to 1 for the highest."""
+        return np.interp(values, self.quantiles, self.quantile_ranks)
+
+    def class_name(self, index: int) -> str:
+        """Of a categorical layer's class: its own name, or else its code."""
+        code = float(np.append(self.breaks, self.highest)[index])
+        return self.labels.get(code) or readable(int(code) if code.is_integer() else code)
 
 
 class TrainingView(NamedTuple):
@@ -147,6 +161,7 @@ def gather_evidence(
     exploration: Layer | None = None,
     classes: int = 20,
     job: Job = DEFAULT_JOB,
+    labels: Mapping[str, Mapping[float, str]] | None = None,
 ) -> Evidence:
     """Survey the evidence layers and place the deposits, once for all prospectivity models.
 
@@ -160,6 +175,7 @@ def gather_evidence(
         exploration: A layer of how thoroughly each cell was explored, in any unit.
         classes: The number of classes of equal area that an ordered layer is cut into.
         job: Threads, progress and cancellation.
+        labels: For the name of a categorical layer, the name of each of its codes.
 
     Returns:
         The `Evidence`. A layer that does not vary in the study area is named in its `left_out`.
@@ -203,7 +219,7 @@ def gather_evidence(
     if left_out:  # The study area may shrink without them.
         rest = [layer for layer in ordered if any(layer is other for other in kept)]
         evidence = gather_evidence(
-            grid, rest, deposits, kept[len(rest) :], study_area, exploration, classes, job
+            grid, rest, deposits, kept[len(rest) :], study_area, exploration, classes, job, labels
         )
         return dataclasses.replace(evidence, left_out=left_out)
     stack = (*layers, *extras)
@@ -214,7 +230,11 @@ def gather_evidence(
         )
     mean = sum(explored) / cells if exploration else None
     training = Training(len(layers), study_area is not None, mean, rows, columns)
-    return Evidence(grid, stack, tuple(filter(None, profiles)), training, cells, placed, ())
+    named = tuple(
+        dataclasses.replace(profile, labels=(labels or {}).get(profile.name, {}))
+        for profile in filter(None, profiles)
+    )
+    return Evidence(grid, stack, named, training, cells, placed, ())
 
 
 def place_deposits(
@@ -311,6 +331,18 @@ def _profile(
     coverage = sum(tile.known for tile in summaries) / cells
     edges = np.array([0, *np.searchsorted(sample, breaks, side="right") / len(sample), 1])
     ranks = (edges[:-1] + edges[1:]) / 2
+    quantiles = np.unique(sample[np.linspace(0, len(sample) - 1, _QUANTILES).astype(np.int64)])
+    below, through = (np.searchsorted(sample, quantiles, side) for side in ("left", "right"))
     return Profile(
-        name, categorical, distinct, breaks, ranks, extremes.min(), extremes.max(), coverage
+        name,
+        categorical,
+        distinct,
+        breaks,
+        ranks,
+        extremes.min(),
+        extremes.max(),
+        coverage,
+        quantiles,
+        (below + through) / (2 * len(sample)),
+        np.diff(edges),
     )

@@ -15,6 +15,7 @@ from .model import Model
 from .tallies import lattice_shares
 
 _SCORED_CELLS = 400_000
+_SCORED_VALUES = 12_000_000  # Cells times layers: a validation keeps a map for each layer.
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class ScoredCells:
 
     @classmethod
     def of(cls, evidence: Evidence, job: Job) -> ScoredCells:
-        stride = evidence.grid.stride(_SCORED_CELLS)
+        stride = evidence.grid.stride(min(_SCORED_CELLS, _SCORED_VALUES // len(evidence.profiles)))
 
         def pick(tile: Tile, view: TrainingView) -> list[Array]:
             share = lattice_shares(tile, view, stride) * view.inside

@@ -1,14 +1,13 @@
 """Prospectivity models compared under spatial block cross-validation.
 
 A held-out block has weight 0 and no deposits in training. All that is tuned, which is the cuts,
-the window and the blend's weights, is tuned without it: the weights come from models that lack a
-second fold too.
+the ridge and the window, is tuned without it.
 """
 
 from __future__ import annotations
 
+import dataclasses
 import functools
-import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,19 +18,19 @@ import numpy as np
 from .. import limits
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
-from ..numerics.arrays import Array
+from ..numerics.arrays import Array, logit, sigmoid
 from ..numerics.blocks import BlockFolds
+from ..runtime.libraries import spatial
 from ..text import tr
 from ..tiles import read_cells
-from .blend import Blend, Mixture, fit_mixture
+from .blend import Blend
 from .evidence import Evidence
 from .ilrbswt.default_window import SampledCells, sample_cells
-from .logistic import fit_logistic
-from .members import MEMBERS, TrainingSet
-from .model import Model
+from .members import FOREST, MEMBERS, Member, TrainingSet
 from .scored_cells import ScoredCells
 
-MODELS = (*(member.name for member in MEMBERS), "blend")
+# The order of the rows in tables. New models come after the released ones.
+MODELS = ("proximity", "wofe", "logistic", "ilrbswt", "blend", *(m.name for m in MEMBERS[4:]))
 _DEFAULT_BLOCKS = 330
 
 
@@ -51,11 +50,24 @@ class Validation:
     fitted: dict[str, Array]
     final: dict[str, Any]  # The models, trained on all the deposits.
     by_fold: list[dict[str, Any]]
-    without_layer: list[Array]  # The logistic model's held-out probabilities, less each layer.
+    without_layer: list[Array]  # The GAM's held-out probabilities, less each layer's say.
+    fold_rate: Array  # For each of the cells, the deposit rate that its model was trained on.
+    far: Array  # Whether it lies over a block from every deposit that its model was trained on.
+    block_size: float
+
+    def on_one_scale(self, held_out: Array) -> Array:
+        """As multiples of the rate. A fold that hides many deposits predicts low everywhere, and
+        pooling the bare probabilities would count that against every model."""
+        return held_out / self.fold_rate
 
 
 def validate(
-    evidence: Evidence, block_size: float, folds: int = 5, seed: int = 1, job: Job = DEFAULT_JOB
+    evidence: Evidence,
+    block_size: float,
+    folds: int = 5,
+    seed: int = 1,
+    job: Job = DEFAULT_JOB,
+    forest: bool = False,
 ) -> Validation:
     """Train every prospectivity model with blocks of ground hidden in turn, and predict those
     blocks.
@@ -66,40 +78,45 @@ def validate(
         folds: The number of groups that the blocks are dealt into.
         seed: For the dealing.
         job: Threads, progress and cancellation.
+        forest: Whether to add a forest, which needs scikit-learn.
 
     Returns:
         A `Validation` for `judge`. Its `final` models, by name, are trained on all the deposits.
     """
-    split = _split_ground(evidence, block_size, folds, seed, job.part(0, 0.02))
-    members, predictions = _train_members(evidence, split, job.part(0.02, 0.9))
-    mixtures = _fit_mixtures(split, predictions, list(members), job.part(0.9, 0.93))
-    final, *by_fold = (
-        dict(zip(MODELS, [*members[hidden], Blend(members[hidden], mixtures[hidden])]))
-        for hidden in members
-    )
+    split = _split_ground(evidence, block_size, folds, seed, job.part(0, 0.03))
+    train = functools.partial(_train_without, evidence, split, (*MEMBERS, *[FOREST] * forest))
+    whole, *parts = evidence.map(train, [None, *range(folds)], job.part(0.03, 0.95))
+    held_out = _join_folds(split, parts)
+    final = _with_calibrated_blend(split, whole.models, held_out["blend"])
     return Validation(
         split.blocks,
         split.cells,
-        _held_out_predictions(split, predictions, mixtures),
-        dict(zip(MODELS, [*predictions[()], mixtures[()](predictions[()])])),
+        held_out,
+        {**whole.predictions, "blend": final["blend"].mix(whole.predictions)},
         final,
-        by_fold,
-        _without_each_layer(evidence, split.blocks, split.cells, range(folds), job.part(0.93, 1)),
+        [part.models for part in parts],
+        _without_each_layer(evidence, split, parts, job.part(0.95, 1)),
+        np.array([part.models["blend"].rate for part in parts])[split.fold],
+        _far_from_training(evidence, split),
+        block_size,
     )
-
-
-Hidden = tuple[int, ...]  # The folds that a model was trained without, in ascending order.
 
 
 @dataclass(frozen=True, eq=False)
 class _Split:
     blocks: BlockFolds
     block_size: float
-    folds: int
+    seed: int
     cells: ScoredCells
     fold: Array  # Of each of the cells.
     events: Array  # The weight of each of the cells if it holds a deposit, and otherwise 0.
     sampled: SampledCells
+
+
+@dataclass(frozen=True, eq=False)
+class _Trained:
+    models: dict[str, Any]
+    predictions: dict[str, Array]  # At the hidden cells, or at all if none was hidden.
 
 
 def _split_ground(evidence: Evidence, block_size: float, folds: int, seed: int, job: Job) -> _Split:
@@ -116,78 +133,62 @@ def _split_ground(evidence: Evidence, block_size: float, folds: int, seed: int, 
             )
         )
     sampled = sample_cells(evidence, seed=seed, job=job.part(0.5, 1))
-    return _Split(blocks, block_size, folds, cells, fold, events, sampled)
-
-
-def _train_members(
-    evidence: Evidence, split: _Split, job: Job
-) -> tuple[dict[Hidden, list[Model]], dict[Hidden, Array]]:
-    """With no fold hidden, with each, and with each pair: the models and their predictions."""
-    sets = [
-        hidden for size in range(3) for hidden in itertools.combinations(range(split.folds), size)
-    ]
-    trained = list(evidence.map(functools.partial(_train_without, evidence, split), sets, job))
-    members = {hidden: models for hidden, (models, _) in zip(sets, trained) if models}
-    return members, {hidden: predictions for hidden, (_, predictions) in zip(sets, trained)}
+    return _Split(blocks, block_size, seed, cells, fold, events, sampled)
 
 
 def _train_without(
-    evidence: Evidence, split: _Split, hidden: Hidden, job: Job
-) -> tuple[list[Model], Array]:
-    """The models that lack these folds, if they are needed later, and their predictions there."""
-    in_hidden = np.isin(split.fold, hidden)
-    predictions = np.full((len(MEMBERS), len(split.fold)), np.nan)
-    if not split.events[~in_hidden].any():
-        return [], predictions
-    visible = evidence.holding_out(split.blocks, hidden)
-    training = TrainingSet(visible, split.block_size, split.sampled, job.quietly())
-    models = [member.fit(training) for member in MEMBERS]
-    for row, (model, model_job) in zip(predictions, job.each(models)):
-        row[:] = split.cells.predict(model, visible, in_hidden | (not hidden), model_job)
-    return (models if len(hidden) < 2 else []), predictions
+    evidence: Evidence, split: _Split, members: Sequence[Member], hidden: int | None, job: Job
+) -> _Trained:
+    seen = split.fold != (-1 if hidden is None else hidden)
+    asked = seen if hidden is None else ~seen
+    visible = evidence.holding_out(split.blocks, [] if hidden is None else [hidden])
+    training = TrainingSet(visible, split.block_size, split.sampled, split.seed, job.quietly())
+    models: dict[str, Any] = {}
+    predictions = {}
+    for member, part in job.each(members):
+        models[member.name] = model = member.fit(training)
+        predictions[member.name] = split.cells.predict(model, visible, asked, part)[asked]
+    blend = Blend(dict(models), float(split.events[seen].sum() / split.cells.weight[seen].sum()))
+    models["blend"], predictions["blend"] = blend, blend.mix(predictions)
+    order = [*MODELS, *(name for name in models if name not in MODELS)]
+    return _Trained({n: models[n] for n in order}, {n: predictions[n] for n in order})
 
 
-def _unseen(split: _Split, predictions: dict[Hidden, Array], also_hidden: Hidden) -> Array:
-    """Each fold as predicted by the models that lack both it and the folds `also_hidden`."""
-    result = np.full((len(MEMBERS), len(split.fold)), np.nan)
-    for fold in set(range(split.folds)).difference(also_hidden):
-        here = split.fold == fold
-        result[:, here] = predictions[tuple(sorted((fold, *also_hidden)))][:, here]
-    return result
+def _join_folds(split: _Split, parts: Sequence[_Trained]) -> dict[str, Array]:
+    held_out = {name: np.empty(len(split.fold)) for name in parts[0].predictions}
+    for fold, part in enumerate(parts):
+        for name, values in part.predictions.items():
+            held_out[name][split.fold == fold] = values
+    return held_out
 
 
-def _fit_mixtures(
-    split: _Split, predictions: dict[Hidden, Array], sets: list[Hidden], job: Job
-) -> dict[Hidden, Mixture]:
-    def fit(hidden: Hidden) -> Mixture:
-        kept = ~np.isin(split.fold, hidden)
-        events, cells = split.events[kept], split.cells.weight[kept]
-        unseen = _unseen(split, predictions, hidden)[:, kept]
-        return fit_mixture(unseen, events, cells, events.sum() / cells.sum())
-
-    return dict(zip(sets, job.map(fit, sets)))
-
-
-def _held_out_predictions(
-    split: _Split, predictions: dict[Hidden, Array], mixtures: dict[Hidden, Mixture]
-) -> dict[str, Array]:
-    singles, blended = _unseen(split, predictions, ()), np.empty(len(split.fold))
-    for fold in range(split.folds):
-        blended[split.fold == fold] = mixtures[fold,](singles[:, split.fold == fold])
-    return dict(zip(MODELS, [*singles, blended]))
+def _with_calibrated_blend(split: _Split, models: dict[str, Any], unseen: Array) -> dict[str, Any]:
+    """Shifted so that on hidden ground it would have predicted as many deposits as there are."""
+    shift = math.log(split.events.sum() / (unseen * split.cells.weight).sum())
+    return {**models, "blend": dataclasses.replace(models["blend"], shift=shift)}
 
 
 def _without_each_layer(
-    evidence: Evidence, blocks: BlockFolds, cells: ScoredCells, folds: Sequence[int], job: Job
+    evidence: Evidence, split: _Split, parts: Sequence[_Trained], job: Job
 ) -> list[Array]:
-    fold = blocks.fold(cells.rows, cells.columns)
-    stack = read_cells(evidence.stack, evidence.grid, cells.rows, cells.columns, job.quietly())
+    cells, result = split.cells, []
+    for index, step in job.each(range(len(evidence.profiles))):
+        layer = evidence.stack[index : index + 1]
+        (values,) = read_cells(layer, evidence.grid, cells.rows, cells.columns, step)
+        without = np.empty(len(values), np.float32)
+        for fold, part in enumerate(parts):
+            here = split.fold == fold
+            said = part.models["gam"].curves[index].at(values[here])
+            without[here] = sigmoid(logit(part.predictions["gam"]) - said)
+        result.append(without)
+    return result
 
-    def predict(layer: int, part: Job) -> Array:
-        result = np.empty(len(fold))
-        for own, step in part.each(folds):
-            model = fit_logistic(evidence.holding_out(blocks, [own]), job=step, without=layer)
-            result[fold == own] = model.probability(stack[:, fold == own])
-        return result
 
-    return list(evidence.map(predict, range(len(evidence.profiles)), job))
+def _far_from_training(evidence: Evidence, split: _Split) -> Array:
+    places = evidence.grid.sites(split.cells.rows, split.cells.columns).xyz
+    far = np.empty(len(places), bool)
+    for fold in np.unique(split.fold):
+        here = split.fold == fold
+        known = spatial.cKDTree(places[~here & (split.cells.deposits > 0)])
+        far[here] = np.isinf(known.query(places[here], distance_upper_bound=split.block_size)[0])
+    return far

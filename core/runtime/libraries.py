@@ -17,6 +17,8 @@ _importing = threading.RLock()
 
 def remedy(package: str) -> str:
     """How to install `package` for QGIS on this system."""
+    if package == "sklearn" and sys.platform in ("win32", "darwin"):
+        package = "scikit-learn"
     if sys.platform == "win32":
         return tr(
             "Run the OSGeo4W installer, choose Advanced Install and add python3-{package}, "

@@ -368,3 +368,9 @@ def test_the_proportional_effect(ask, generator, xy, real):
     level = xy[:, 0] / 2500
     values = np.exp(level + generator.normal(0, 0.4, 300)) if real else generator.normal(size=300)
     assert ("a proportional effect" in ask("windowoutliers", {"v": values}).log) == real
+
+
+def test_an_element_that_shares_a_pattern_travels_with_the_control(ask, generator, xy):
+    shared, own = fields(xy, generator, 2000, 2)
+    results = ask("crossvariogram", {"v": shared, "w": shared + own / 2}, FIELDS=["w"])
+    assert "w travels with v" in results.log

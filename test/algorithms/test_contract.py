@@ -128,7 +128,7 @@ def test_other_coordinate_systems_give_the_same_lengths(name, clean, tmp_path, p
     for key, found in digest(results).items():
         # On the globe the samples sort differently, and so get other random draws.
         drawn = place == "antimeridian" and re.search(" p_|P_SPATIAL|BEATS_MEAN|mae|rmse|RMSE", key)
-        if not drawn and not re.search(r"[ _][xy]$|unit_m|weighted_error", key):
+        if not drawn and not re.search(r"[ _][xy]$|unit_m|(longi|lati)tude|weighted_error", key):
             with np.errstate(all="ignore"):
                 typical, wanted = (
                     np.nanmedian(np.abs(np.append(np.take(v, 0, 0) if v.ndim == 3 else v, 0)))
@@ -198,7 +198,7 @@ def test_degenerate_data_never_end_in_a_traceback(name, world, fault):
         assert (
             fault != "constant"
             or results.warnings
-            or name in ("distance", "density", "importassays", "selectcovariates")
+            or name in ("distance", "density", "evidence", "importassays", "selectcovariates")
         )
 
 
@@ -214,7 +214,7 @@ def test_bad_values_and_misplaced_layers_are_named(name, clean, tmp_path, subtes
         with contextlib.suppress(Refused):
             attempt(name, marked, feedback=feedback)
         assert bool(re.search(r"-9999 (in |\()3", str(feedback.warnings))) == (
-            name not in ("distance", "density")
+            name not in ("distance", "density", "evidence")
         )
     if has_field:
         with (
@@ -246,15 +246,28 @@ def test_bad_values_and_misplaced_layers_are_named(name, clean, tmp_path, subtes
 
 ABSURD = {
     **dict.fromkeys(
-        ("LAGS", "PERMUTATIONS", "CLASSES", "MAX_LEVEL", "REPEATS", "FOLDS", "COMPONENTS"), 10**6
+        (
+            "LAGS",
+            "PERMUTATIONS",
+            "CLASSES",
+            "MAX_LEVEL",
+            "REPEATS",
+            "FOLDS",
+            "COMPONENTS",
+            "TREES",
+            "COUNT",
+        ),
+        10**6,
     ),
     **dict.fromkeys(("CELL_SIZE", "MAX_RADIUS", "RADIUS", "BLOCK_SIZE", "LAG_WIDTH"), 1e-4),
-    **dict.fromkeys(("KAPPA", "OVERLAP", "TOP_PERCENT", "RATIO"), 101),
+    **dict.fromkeys(("KAPPA", "OVERLAP", "TOP_PERCENT", "RATIO", "GAMMA"), 101),
 }
 
 
 def test_absurd_settings_are_refused_with_a_workable_value(name, world, subtests):
-    for key in filter(algorithm(name).parameterDefinition, ABSURD):
+    instance = algorithm(name)
+    settings = [each.name() for each in instance.parameterDefinitions() if not each.isDestination()]
+    for key in sorted(set(settings) & set(ABSURD)):
         with subtests.test(key), pytest.raises(Refused, match=r"[Uu]se .*(\d|about that)"):
             attempt(name, world, **{key: ABSURD[key]})
 

@@ -146,15 +146,17 @@ def test_ilrbswt_on_murchison(murchison_evidence, tmp_path):
 
 @needs_external
 def test_held_out_scores_on_cloncurry(tmp_path):
-    """One seed, to be quick. The benchmarks average five, here and on Murchison."""
+    """One seed, to be quick. The benchmarks average three, here and on Murchison."""
     results = run(
         "prospectivity",
         **cloncurry(tmp_path),
         OUTPUT=tmp_path / "map.tif",
         SCORES=tmp_path / "scores.gpkg",
     )
-    *singles, blend = files.read_table(results["SCORES"])["auc"]
-    assert blend >= max(0.76, max(singles) - 0.01)
+    table = files.read_table(results["SCORES"])
+    auc = dict(zip(table["model"], table["auc"]))
+    assert auc["blend"] == max(auc.values()) > 0.79
+    assert auc["ilrbswt"] > 0.75
 
 
 def test_a_raster_gives_back_its_ellipse_and_says_that_it_was_sampled(tmp_path):

@@ -6,7 +6,7 @@ import subprocess
 import numpy as np
 import pytest
 from helpers import files
-from helpers.data import ROOT
+from helpers.data import ROOT, murchison
 from helpers.running import algorithm, run
 from helpers.world import World
 from numpy.testing import assert_allclose
@@ -48,6 +48,19 @@ def test_the_assay_models_run_on_the_sample_project(tmp_path, name):
         assert_allclose(anomaly + background, whole, 1e-5)
 
 
+def test_the_released_workflow_still_outlines_the_best_ground(tmp_path):
+    layers = {"FAULTS": "faults", "ROCKS": "greenstone", "DEPOSITS": "gold"}
+    outputs = {
+        "prospectivity:MAP": tmp_path / "map.tif",
+        "prospectivity:EVIDENCE_ONLY": tmp_path / "alone.tif",
+        "targets:TARGETS": tmp_path / "best.gpkg",
+        "new_ground:TARGETS": tmp_path / "new.gpkg",
+    }
+    inputs = {key: murchison(name) for key, name in layers.items()}
+    run("geology_to_targets", CELL_SIZE=4000, **inputs, **outputs)
+    assert files.read_table(tmp_path / "best.gpkg")["deposits"].sum() > 150
+
+
 def demo(folder, **environment):
     done = subprocess.run(
         [ROOT / "scripts" / "demo", folder],
@@ -67,10 +80,15 @@ def demonstrated(tmp_path_factory):
 
 def test_the_demo_scores_well_and_leaves_a_styled_project(demonstrated):
     folder, printed = demonstrated
-    *singles, blend = (float(line.split()[2]) for line in printed.splitlines()[1:6])
-    assert blend >= max(0.945, max(singles) - 0.01)
-    assert "The evidence helps" in (folder / "report.html").read_text()
-    assert "Distance to greenstone" in (folder / "report.html").read_text()
+    scores = {line.split()[0]: float(line.split()[2]) for line in printed.splitlines()[1:7]}
+    assert scores["blend"] == max(scores.values()) > 0.95
+    for sentence in ("The evidence helps", "Deposits favour: Greenstone"):
+        assert sentence in (folder / "report.html").read_text()
+    targets = files.read_table(folder / "targets.gpkg")
+    assert_allclose(targets["area_km2"], [53] * 25, 0.03)
+    assert targets["nearest_deposit"].min() > 4099
+    assert targets["why"][0].startswith("On Greenstone; ")
+    assert (folder / "targets.pdf").read_bytes().startswith(b"%PDF")
     project = QgsProject.instance()
     assert project.read(printed.split()[-1])
     styles = {
@@ -79,9 +97,9 @@ def test_the_demo_scores_well_and_leaves_a_styled_project(demonstrated):
         if layer.isValid()
     }
     assert (len(styles), styles["Prospectivity"], styles["Targets"]) == (
-        8,
+        7,
         "singlebandpseudocolor",
-        "categorizedSymbol",
+        "singleSymbol",
     )
 
 

@@ -113,3 +113,29 @@ def counts_in_cells(grid, deposits):
     counts = np.zeros(grid.whole.shape, int)
     np.add.at(counts, grid.locate(*deposits.T), 1)
     return counts
+
+
+DISTRICTS = {
+    "Lapland Au": ("lapland", "deposits_au.csv"),
+    "Lapland Ni": ("lapland", "deposits_ni.csv"),
+    "Kittilä": ("kittila", "deposits.csv"),
+    "Carlin": ("carlin", "deposits.csv"),
+    "Lachlan": ("lachlan", "deposits.csv"),
+}
+
+
+def district(name, folder):
+    """Parameters for one of the five tasks. Its deposits are written to the folder."""
+    from osgeo import gdal
+
+    from . import files
+
+    place, table = DISTRICTS[name]
+    rasters = sorted((EXTERNAL / "districts" / place).glob("*.tif"))
+    deposits = np.loadtxt(EXTERNAL / "districts" / place / table, delimiter=",", skiprows=1)
+    crs = gdal.Open(str(rasters[0])).GetProjection()
+    return {
+        "EVIDENCE": [str(path) for path in rasters if not path.name.startswith("class")],
+        "CATEGORICAL": [str(path) for path in rasters if path.name.startswith("class")],
+        "DEPOSITS": files.write_layer(folder / f"{place}_{table[:-4]}.gpkg", deposits, crs=crs),
+    }

@@ -23,6 +23,8 @@ PLAIN = {
     "REPEATS": 2,
     "FOLDS": 3,
     "MAX_LEVEL": 7,
+    "TREES": 20,
+    "COUNT": 4,
 }
 EXCEPTIONS = {"gwlr": {"FIELD": "ore", "BANDWIDTH": 60}, "pca": {"RASTERS": None, "OUTPUT": None}}
 SAMPLE_LAYERS = {"INPUT"}
@@ -85,10 +87,17 @@ class World:
             "CATEGORICAL": lambda: [self.raster("classes", self.classes)],
             "DEPOSITS": lambda: self.layer("deposits", self.deposits),
             "FEATURES": lambda: self.layer("faults", self.lines),
+            "geology": self._geology,
             "FILE": self._table,
         }
         self.inputs |= {name: make() for name, make in makers.items() if name not in self.inputs}
         return self
+
+    def _geology(self):
+        left, bottom, right, top = self.grid.bounds
+        edges = np.interp([0, 0.31, 0.64, 1], [0, 1], [left, right])
+        shapes = [files.box(west, bottom, east, top) for west, east in zip(edges, edges[1:])]
+        return self.layer("geology", shapes, {"rock": np.array(["basalt", "granite", "shale"])})
 
     def _table(self):
         path, rows = self.folder / "table.csv", zip(*self.xy.T, *self.fields.values())
@@ -113,14 +122,18 @@ class World:
                 )
             elif name in RASTER_LISTS:
                 found[name] = self.inputs["rasters"]
-            elif name == "CELL_SIZE":
+            elif name == "CELL_SIZE" and not algorithm.parameterDefinition("CATEGORICAL"):
                 found[name] = (
                     dataclasses.replace(self.grid, geographic=self.crs == "EPSG:4326").cell_size()[
                         1
                     ]
                     * 1.37
                 )
-            else:
+            elif name == "GEOLOGY" and algorithm.name() == "evidence":
+                found |= {name: self.inputs["geology"], "GEOLOGY_FIELD": "rock"}
+            elif name == "FEATURES" and kind == "multilayer":
+                found[name] = [self.inputs[name]] if algorithm.name() == "evidence" else None
+            elif name != "GEOLOGY_FIELD":
                 found[name] = (PLAIN | self.inputs).get(name)
         return {
             name: value

@@ -8,21 +8,28 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.execution import Job
+from ....core.grid import Grid
 from ....core.numerics.arrays import Array
 from ....core.prospectivity.evidence import DepositCounts, Evidence, gather_evidence
 from ....core.text import percent, roughly, tr
 from .. import compat
 from ..run import Run
 from .alignment import align
+from .bands import Band
 from .crs import check_overlap
+from .evidence_layers import EVIDENCE, VectorEvidence, layers_on, spanning
 from .features import Features, Source
-from .grid import GRID, STUDY_AREA, Frame, extent_of, frame_of
+from .grid import GRID, STUDY_AREA, Frame, extent_of, frame_on, grid_over
 from .parameter import Group
 from .rasters import Raster, Rasters
-from .values import Integer
+from .shapes import corners
+from .values import Integer, Number
+from .vector_evidence import Vectors
 
 _MOST_DEPOSIT_COVER = 0.2
 _LARGEST_DEPOSIT_KM2 = 100
+_SAME_PLACES = 0.9
+DEFAULT_CLASSES = 20
 
 
 class Deposits(Features):
@@ -68,7 +75,7 @@ CLASSES = Integer(
     "CLASSES",
     tr("Classes"),
     tr("Each ordered layer is cut into this many classes of equal area."),
-    default=20,
+    default=DEFAULT_CLASSES,
     minimum=2,
     advanced=True,
 )
@@ -85,15 +92,8 @@ def note_deposits(run: Run, counts: DepositCounts) -> None:
 
 
 class EvidenceInput(Group):
-    ordered = Rasters(
-        "EVIDENCE",
-        tr("Evidence rasters"),
-        tr(
-            "Layers whose values have an order, such as distance to faults or a geochemical "
-            "anomaly. Each band is a layer. Gaps are allowed."
-        ),
-        optional=True,
-    )
+    vectors = VectorEvidence()
+    ordered = EVIDENCE
     categorical = Rasters(
         "CATEGORICAL",
         tr("Class rasters"),
@@ -102,6 +102,14 @@ class EvidenceInput(Group):
     )
     deposits = DEPOSITS
     study_area = STUDY_AREA
+    cell_size = Number(
+        "CELL_SIZE",
+        tr("Cell size"),
+        tr(
+            "In map units, or metres if the CRS is in degrees. Empty: that of the first raster, "
+            "or else up to 250,000 cells."
+        ),
+    )
     match = GRID
     exploration = Raster(
         "EXPLORATION",
@@ -117,27 +125,35 @@ class EvidenceInput(Group):
     def read(
         self, run: Run, classes: int, job: Job, even_cells: bool = False
     ) -> tuple[Evidence, Frame, Array]:
-        """The evidence, its frame, and the deposits' coordinates. See `frame_of` for the flag."""
+        """The evidence, its frame, and the deposits' coordinates. See `frame_on` for the flag."""
         ordered = self.ordered.read(run)
         categorical = self.categorical.read(run, beside=ordered)
-        if not ordered and not categorical:
-            raise InputError(tr("Give at least one raster as EVIDENCE or CATEGORICAL."))
-        model: Any = (
-            self.match.open(run) if self.match.given(run) else (ordered + categorical)[0].file
-        )
-        frame = frame_of(model, even_cells)
+        sources = self.vectors.sources(run)
+        if not (ordered or categorical or sources):
+            raise InputError(
+                tr(
+                    "Give some evidence: a geological map, faults or other features, or rasters "
+                    "(GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL)."
+                )
+            )
+        frame = frame_on(run, *self._grid(run, ordered + categorical, sources), even_cells)
         frame = self.study_area.frame(run, frame.grid, frame.crs)
         grid, crs = frame.grid, frame.crs
         deposits = self.deposits.place(run, frame)
+        vectors = self.vectors.read(run, sources, crs)
+        _check_no_answer_among(vectors, deposits, grid)
+        made = 0.6 if vectors else 0.0
+        layers = layers_on(run, frame, ordered, categorical, vectors, job.part(0, made))
         evidence = gather_evidence(
             grid,
-            [align(band, grid, crs) for band in ordered],
+            [each.layer for each in layers if not each.categorical],
             deposits,
-            [align(band, grid, crs, classes=True) for band in categorical],
+            [each.layer for each in layers if each.categorical],
             frame.study_area,
             align(self.exploration.read(run), grid, crs) if self.exploration.given(run) else None,
             classes,
-            job,
+            job.part(made, 1),
+            {each.layer.name: each.facts.classes for each in layers},
         )
         note_deposits(run, evidence.deposits)
         for name in evidence.left_out:
@@ -155,3 +171,37 @@ class EvidenceInput(Group):
         if evidence.deposits.used < 20:
             run.warn(tr("With fewer than 20 deposits, weights and scores are very uncertain."))
         return evidence, frame, deposits
+
+    def _grid(self, run: Run, bands: list[Band], sources: list[Source]) -> tuple[Grid, Any]:
+        if self.match.given(run):
+            file = self.match.open(run)
+            return file.grid, file.crs
+        if bands:
+            grid, crs = bands[0].file.grid, bands[0].file.crs
+            resized = self.cell_size.given(run)
+            return grid_over(run, grid.bounds, crs, self.cell_size) if resized else grid, crs
+        crs = next((source.crs for source in sources if source.crs.isValid()), sources[0].crs)
+        if self.study_area.given(run):
+            places = corners(self.study_area.shapes(run, crs)[1])
+        else:
+            places = corners(spanning(self.vectors.read(run, sources, crs)))
+        left, bottom, right, top = bounds = extent_of(places, crs)
+        if left == right or bottom == top:
+            raise InputError(tr("The evidence covers no area. Give a study area."))
+        return grid_over(run, bounds, crs, self.cell_size), crs
+
+
+def _check_no_answer_among(vectors: list[Vectors], deposits: Array, grid: Grid) -> None:
+    """The deposits as their own evidence would score perfectly, and find nothing."""
+    known = set(zip(*grid.locate(*deposits.T)))
+    for each in vectors:
+        if all(shape.type() == compat.POINT_GEOMETRY for shape in each.shapes):
+            cells = set(zip(*grid.locate(*corners(each.shapes).T)))
+            if len(known & cells) > _SAME_PLACES * len(known) and len(cells) < grid.cells / 10:
+                raise InputError(
+                    tr(
+                        "'{name}' has a point at nearly every known deposit, so as evidence it "
+                        "gives the answer away. Take it out of the features.",
+                        name=each.name,
+                    )
+                )

@@ -5,13 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsFeatureRequest,
+    QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterMultipleLayers,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -22,7 +26,7 @@ from ....core.numerics.checks import find_placeholders
 from ....core.prepare.ties import find_ties
 from ....core.sites import Sites
 from ....core.tables.cells import read_numbers
-from ....core.text import listed, percent, tr
+from ....core.text import listed, percent, tr, unique_name
 from .. import compat
 from ..run import Run
 from .crs import FARTHEST, check_crs, crs_name, declared, differ, is_geographic, working_crs
@@ -46,18 +50,59 @@ class Features(Parameter):
     def read(self, run: Run) -> Source:
         source = run.captured[self.name]
         if source is None:
-            raise InputError(
-                tr(
-                    "'{label}' ({name}) needs a vector layer that QGIS can find and open.",
-                    label=self.label,
-                    name=self.name,
-                )
-            )
-        # A layer that is given by its path is named after the file, which may hold several.
-        named = re.search(r"\|layername=([^|]+)", str(run.parameters.get(self.name)))
-        name = named[1] if named else source.sourceName()
+            raise _not_opened(self)
+        name = _table_name(str(run.parameters.get(self.name))) or source.sourceName()
         run.setting(self.label, name)
         return Source(run, source, name)
+
+
+class FeatureLayers(Parameter):
+    """Any number of vector layers."""
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterMultipleLayers(
+            self.name, self.label, compat.ANY_GEOMETRY, optional=self.optional
+        )
+
+    def capture(self, run: Run) -> list[Any]:
+        layers = run.value("LayerList", self.name) or [None] if self.given(run) else []
+        return [
+            (layer, _layer_name(layer), QgsProcessingFeatureSource(layer, run.context))
+            if isinstance(layer, QgsVectorLayer) and layer.isValid()
+            else None
+            for layer in layers
+        ]
+
+    def read(self, run: Run) -> list[Source]:
+        captured, sources = run.captured[self.name], list[Source]()
+        if None in captured:
+            raise _not_opened(self)
+        for _, name, source in captured:  # The layer is held so that its source stays valid.
+            sources.append(Source(run, source, unique_name(name, [s.name for s in sources])))
+        if sources:
+            run.setting(self.label, listed(source.name for source in sources))
+        return sources
+
+
+def _not_opened(parameter: Parameter) -> InputError:
+    return InputError(
+        tr(
+            "'{label}' ({name}) needs a vector layer that QGIS can find and open.",
+            label=parameter.label,
+            name=parameter.name,
+        )
+    )
+
+
+def _layer_name(layer: Any) -> str:
+    by_path = Path(layer.source().partition("|")[0]).stem == layer.name()
+    return (_table_name(layer.source()) if by_path else "") or str(layer.name())
+
+
+def _table_name(address: str) -> str:
+    """A layer that is given by its path is named after the file, which may hold several."""
+    named = re.search(r"\|layername=([^|]+)", address)
+    return named[1] if named else ""
 
 
 @dataclass(frozen=True)
@@ -238,14 +283,14 @@ class Records:
 
     def categories(self, field: str) -> tuple[Array, list[str]]:
         """A code for each row, NaN where it is empty, and the label of each code."""
-        cells = [_category(cell) for cell in self.columns[field]]
+        cells = [category(cell) for cell in self.columns[field]]
         labels = sorted({c for c in cells if c is not None}, key=lambda c: (isinstance(c, str), c))
         codes = {label: code for code, label in enumerate(labels)}
         numbered = np.array([codes.get(cell, np.nan) for cell in cells], float)
         return numbered, [str(label) for label in labels]
 
 
-def _category(cell: Any) -> Any:
+def category(cell: Any) -> Any:
     if isinstance(cell, float):
         return None if not np.isfinite(cell) else int(cell) if cell.is_integer() else cell
     if cell is None or isinstance(cell, int):

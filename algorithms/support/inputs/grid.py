@@ -50,12 +50,16 @@ class Frame:
 
 
 def frame_of(file: RasterFile, even_cells: bool = False) -> Frame:
-    """A raster's own grid. With `even_cells`, one in degrees gives way to a projected one if its
-    cells differ too much in size."""
-    grid, crs = file.grid, file.crs
+    """A raster's own grid. See `frame_on` for the flag."""
+    return frame_on(file.run, file.grid, file.crs, even_cells)
+
+
+def frame_on(run: Run, grid: Grid, crs: Any, even_cells: bool) -> Frame:
+    """With `even_cells`, a grid in degrees gives way to a projected one if its cells differ too
+    much in size."""
     if even_cells and not grid.has_even_cells():
-        grid, crs = projected_grid(file.run, grid, crs)
-    check_distortion(file.run, crs, grid.bounds)
+        grid, crs = projected_grid(run, grid, crs)
+    check_distortion(run, crs, grid.bounds)
     return Frame(grid, crs)
 
 
@@ -169,8 +173,7 @@ class GridInput(Group):
                 )
         else:
             bounds = self._bounds(run, data, crs)
-            size = self.cell_size.read(run, lambda: _default_cell_size(bounds, crs))
-            grid = Grid.covering(bounds, size, is_geographic(crs), metres_per_unit(crs))
+            grid = grid_over(run, bounds, crs, self.cell_size)
         left, bottom, right, top = grid.bounds
         # Features beside the grid still count. Those far from it have the wrong CRS.
         check_overlap(
@@ -198,6 +201,11 @@ class GridInput(Group):
 def extent_of(points: Array, crs: Any) -> Bounds:
     x, y = points.T
     return bounds_of(unwrap_longitudes(x) if is_geographic(crs) else x, y)
+
+
+def grid_over(run: Run, bounds: Bounds, crs: Any, cell_size: Number) -> Grid:
+    size = cell_size.read(run, lambda: _default_cell_size(bounds, crs))
+    return Grid.covering(bounds, size, is_geographic(crs), metres_per_unit(crs))
 
 
 def _default_cell_size(bounds: Bounds, crs: Any) -> float:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingUtils, QgsRasterLayer
+from qgis.core import QgsPalettedRasterRenderer, QgsProcessingUtils, QgsRasterLayer
 
 from ....core.errors import InputError
 from ....core.grid import Grid, Window
@@ -45,6 +45,7 @@ class RasterSource:
     crs: Any
     user_nodata: dict[int, list[tuple[float, float]]]  # Ranges, by band.
     nodata_unticked: set[int]  # The bands whose own NoData value the user has turned off.
+    legend: dict[float, str]  # The names that its style gives to classes.
 
     @classmethod
     def of(cls, layer: Any) -> RasterSource | None:
@@ -63,7 +64,13 @@ class RasterSource:
                 if provider.sourceHasNoDataValue(number)
                 and not provider.useSourceNoDataValue(number)
             },
+            _legend(layer.renderer()),
         )
+
+
+def _legend(renderer: Any) -> dict[float, str]:
+    classes = renderer.classes() if isinstance(renderer, QgsPalettedRasterRenderer) else []
+    return {float(c.value): c.label for c in classes if any(map(str.isalpha, c.label))}
 
 
 class RasterFile:

@@ -14,6 +14,7 @@ from ....core.errors import InputError
 from ....core.text import listed, tr, unique_name
 from .. import compat
 from ..run import Run
+from .band_facts import facts_of
 from .bands import Band
 from .parameter import Parameter
 from .raster_file import RasterFile, RasterSource
@@ -53,7 +54,8 @@ class Rasters(Parameter):
             return []
         bands = _bands(run, self)
         for index, band in enumerate(bands):
-            band.name = unique_name(band.name, [other.name for other in [*beside, *bands[:index]]])
+            name = facts_of(band).name or band.name
+            band.name = unique_name(name, [other.name for other in [*beside, *bands[:index]]])
         return bands
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import collections
+import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,10 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsSpatialIndex
 from ....core.execution import Job
 from ....core.grid import Grid, Window
 from ....core.numerics.arrays import Array
+from ....core.prepare.distance import nearest_distances
+from ....core.prepare.segments import Segments
+from ....core.sites import Sites
+from ....core.tiles import Derived, Layer
 from .. import compat
 
 
@@ -66,9 +72,22 @@ def touching(geometries: list[Any], job: Job) -> Array:
     return np.array(pairs, np.int64).reshape(-1, 2)
 
 
+def crossings(lines: list[Any]) -> Array:
+    """Rows of x and y where lines cross or branch. Two that meet end to end do neither."""
+    noded = parts(QgsGeometry.unaryUnion(lines))
+    ends = [
+        (point.x(), point.y())
+        for line in noded
+        if line.type() == compat.LINE_GEOMETRY
+        for point in (line.constGet().startPoint(), line.constGet().endPoint())
+    ]
+    counts = collections.Counter(ends)
+    return np.array([place for place, count in counts.items() if count > 2]).reshape(-1, 2)
+
+
 def memory_raster(grid: Grid, window: Window, shift: float = 0.0) -> Any:
-    """An empty GDAL raster of bytes over a window of the grid."""
-    dataset = gdal.GetDriverByName("MEM").Create("", window.columns, window.rows, 1, gdal.GDT_Byte)
+    """An empty GDAL raster of small whole numbers over a window of the grid."""
+    dataset = gdal.GetDriverByName("MEM").Create("", window.columns, window.rows, 1, gdal.GDT_Int16)
     left = grid.left + window.column * grid.cell_width + shift
     top = grid.top - window.row * grid.cell_height
     dataset.SetGeoTransform((left, grid.cell_width, 0, top, 0, -grid.cell_height))
@@ -76,30 +95,54 @@ def memory_raster(grid: Grid, window: Window, shift: float = 0.0) -> Any:
 
 
 class PolygonMask:
-    """A layer that is 1 where a cell's centre lies in a polygon, and 0 elsewhere."""
+    """A layer that is 1, or the shape's code, where a cell's centre lies in a polygon, and 0
+    elsewhere. With `touched`, any shape marks every cell that it touches."""
 
-    def __init__(self, name: str, shapes: list[Any], grid: Grid) -> None:
+    def __init__(
+        self,
+        name: str,
+        shapes: list[Any],
+        grid: Grid,
+        codes: Sequence[int] = (),
+        touched: bool = False,
+    ) -> None:
         self.name, self.grid = name, grid
+        self._options = ["ATTRIBUTE=code", f"ALL_TOUCHED={touched}"]
         self._store = compat.memory_vectors()
         self._layer = self._store.CreateLayer("mask")
-        for shape in shapes:
+        self._layer.CreateField(ogr.FieldDefn("code", ogr.OFTInteger))
+        for shape, code in zip(shapes, codes or itertools.repeat(1)):
             feature = ogr.Feature(self._layer.GetLayerDefn())
             feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(shape.asWkb())))
+            feature.SetField("code", code)
             self._layer.CreateFeature(feature)
 
     def read(self, window: Window) -> Array:
-        inside = np.zeros(window.shape)
+        return self.codes(window).astype(float)
+
+    def codes(self, window: Window) -> Array:
+        inside = np.zeros(window.shape, np.int16)
         # A grid over the antimeridian runs past 180 degrees, while its polygons may not.
         shifts = (-360, 0, 360) if self.grid.geographic else (0,)
         gdal.PushErrorHandler("CPLQuietErrorHandler")  # It warns that neither has a CRS.
         try:
             for shift in shifts:
                 dataset = memory_raster(self.grid, window, shift)
-                gdal.RasterizeLayer(dataset, [1], self._layer, burn_values=[1])
+                gdal.RasterizeLayer(dataset, [1], self._layer, options=self._options)
                 inside = np.maximum(inside, dataset.ReadAsArray())
         finally:
             gdal.PopErrorHandler()
         return inside
+
+
+def whole_cells_in(areas: list[Any], grid: Grid) -> Layer:
+    """1 in the cells that lie wholly inside the polygons taken together, and 0 elsewhere."""
+    joined = polygons([QgsGeometry.unaryUnion([area.makeValid() for area in areas])])
+    # Grown by a hair, so that an edge along the side of a cell leaves that cell in.
+    hair = 1e-4 * min(grid.cell_width, grid.cell_height)
+    edges = [area.buffer(hair, 1).convertToType(compat.LINE_GEOMETRY, True) for area in joined]
+    masks = [PolygonMask("", joined, grid), PolygonMask("", edges, grid, touched=True)]
+    return Derived(masks, lambda values: values[0] * (1 - values[1]))
 
 
 def outline(grid: Grid, window: Window, mask: Array) -> Any:
@@ -116,6 +159,13 @@ def outline(grid: Grid, window: Window, mask: Array) -> Any:
     return whole
 
 
+def without(shape: Any, holes: list[Any]) -> Any:
+    """What is left of a polygon, as a multipolygon."""
+    left = QgsGeometry.collectGeometry(polygons([shape.difference(QgsGeometry.unaryUnion(holes))]))
+    left.convertToMultiType()
+    return left
+
+
 def points_at(x: Array, y: Array) -> list[Any]:
     """An empty geometry where a coordinate is NaN."""
     return [
@@ -130,3 +180,10 @@ def rings_at(x: Array, y: Array) -> list[Any]:
     """A polygon from each row of corners."""
     rings = ([QgsPointXY(*corner) for corner in zip(*row)] for row in zip(x.tolist(), y.tolist()))
     return [QgsGeometry.fromMultiPolygonXY([[ring]]) for ring in rings]
+
+
+def distances_to_points(shapes: list[Any], points: Array, geographic: bool, job: Job) -> Array:
+    """From the edge of each shape to the nearest of the points."""
+    sites = Sites.at(points[:, 0], points[:, 1], geographic)
+    edges = (Segments.along(paths([shape], job), geographic) for shape in shapes)
+    return sites.ground(np.array([nearest_distances(sites.xyz.T, edge).min() for edge in edges]))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ....core.execution import Job
 from ....core.prospectivity.evidence import Evidence
+from ....core.prospectivity.gam import Gam
 from ....core.prospectivity.ilrbswt.default_window import (
     choose_window,
     sample_cells,
@@ -82,7 +83,7 @@ class WindowInput(Group):
     seed = SEED
 
     def read(
-        self, run: Run, evidence: Evidence, job: Job
+        self, run: Run, evidence: Evidence, job: Job, anchor: Gam | None = None
     ) -> tuple[LocalWindow, VariogramStudy | None]:
         """The window, and the variograms behind it if any were needed."""
         numbers = {
@@ -100,7 +101,7 @@ class WindowInput(Group):
         needs_azimuth = (self.ratio.peek(run) or 1) < 1 and not self.azimuth.given(run)
         study = None
         if not sized or needs_azimuth:
-            model = fit_logistic(evidence, job=job.part(0, 0.5))
+            model = anchor or fit_logistic(evidence, job=job.part(0, 0.5))
             cells = sample_cells(evidence, seed=self.seed.read(run), job=job.part(0.5, 0.8))
             study = study_posterior(evidence, model, cells, job=job.part(0.8, 1))
         window = choose_window(

@@ -19,6 +19,7 @@ from ....core.text import tr
 from ....core.tiles import Layer, Thinned, Tiles, assemble
 from .. import compat
 from ..gdal_errors import failing_as, quietly
+from ..inputs.band_facts import FACTS_ITEM, FAVOURABLE_ITEM, BandFacts, stored
 from ..inputs.crs import wkt
 from ..inputs.grid import Frame
 from ..inputs.raster_file import TITLE_ITEM
@@ -75,7 +76,15 @@ class RasterOutput(Destination):
         self, title: str, bands: Sequence[str], scale: styles.Scale = styles.AMOUNT, first: int = 0
     ) -> Product:
         """This output holds the named `bands`, from band `first` of the tiles on."""
-        return Product(self, title, bands, scale, first)
+        product = Product(self, title, bands, scale, first)
+        return product.marked(FAVOURABLE_ITEM, "low") if scale.low_is_best else product
+
+    def described(
+        self, title: str, facts: Sequence[BandFacts], scale: styles.Scale, first: int = 0
+    ) -> Product:
+        """As `of`, for bands whose meaning later algorithms should know."""
+        product = Product(self, title, [band.name for band in facts], scale, first)
+        return product.marked(FACTS_ITEM, stored(facts))
 
     def written(self, run: Run) -> Layer:
         """The first band of what this run has written here."""
@@ -216,7 +225,7 @@ def write_rasters(run: Run, frame: Frame, tiles: Tiles, *products: Product) -> l
         bands = thinned.values[product.first : product.first + len(product.bands)]
         pictures.append(Picture(product.title, bands, frame.grid, product.scale))
         if index in writers:
-            writers[index].finish(styles.RasterStyle(product.scale.stops(bands[0])))
+            writers[index].finish(product.scale.style(bands[0]))
     return pictures
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import dataclasses
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -16,6 +18,7 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
     QgsRasterShader,
     QgsRendererCategory,
@@ -29,9 +32,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ....core.numerics.arrays import Array
-from ....core.text import readable
+from ....core.text import percent, readable, tr
 from .. import compat
 from . import colours
+
+_TOP_SHARES = (0.01, 0.02, 0.05, 0.1, 0.25)
 
 
 class Style(Protocol):
@@ -48,6 +53,10 @@ class Scale:
     quantiles: tuple[float, ...] = (0.01, 0.2, 0.4, 0.6, 0.8, 0.99)
     centre: float | None = None
     levels: tuple[float, ...] = ()  # Fixed ones, whatever the values.
+    low_is_best: bool = False  # Recorded in the raster, for those who look for targets in it.
+
+    def style(self, values: Array) -> RasterStyle:
+        return RasterStyle(self.stops(values))
 
     def stops(self, values: Array) -> list[tuple[float, str]]:
         if self.levels:
@@ -70,35 +79,84 @@ class Scale:
         return list(stops.items())
 
 
+@dataclass(frozen=True)
+class TopShares(Scale):
+    """Steps named for the share of the ground that is as good: a probability of 7e-09 says
+    nothing to a reader."""
+
+    def style(self, values: Array) -> RasterStyle:
+        sign = -1 if self.low_is_best else 1
+        ranked = np.sort(sign * values[np.isfinite(values)].astype(np.float32))
+        steps = [(math.inf, self.palette[-1], "")]  # Each ends at its value, the best first.
+        for share, colour in zip(_TOP_SHARES, self.palette[-2::-1]):
+            level = ranked[int((1 - share) * (len(ranked) - 1))] if ranked.size else math.inf
+            if level < min(steps[-1][0], ranked.max(initial=-math.inf)):
+                # Ties may leave far less than the share above the level.
+                above = float((ranked > level).mean())
+                shown = f"{share:.0%}" if above > 0.8 * share else percent(above)
+                steps[-1] = (*steps[-1][:2], tr("Top {share}", share=shown))
+                steps.append((float(level), colour, ""))
+        steps[-1] = (steps[-1][0], self.palette[0], tr("The rest"))
+        ends, palette, names = zip(*steps)
+        if self.low_is_best:
+            return RasterStyle(list(zip([*(-end for end in ends[1:]), math.inf], palette)), names)
+        return RasterStyle(list(zip(ends, palette))[::-1], names[::-1])
+
+
+@dataclass(frozen=True)
+class Classes(Scale):
+    names: Mapping[float, str] = dataclasses.field(default_factory=dict)
+
+    def style(self, values: Array) -> RasterStyle:
+        codes = sorted(self.names)
+        stops = [(code, colours.of_class(index)) for index, code in enumerate(codes)]
+        return RasterStyle(stops, [self.names[code] for code in codes], exact=True)
+
+
 AMOUNT = Scale()
-NEARNESS = Scale(colours.AMOUNT[::-1])
+NEARNESS = Scale(colours.AMOUNT[::-1], low_is_best=True)
 DOUBT = Scale(colours.DOUBT)
 CHANCE = Scale(colours.HEAT, levels=(0, 0.1, 0.25, 0.5, 0.75, 1))
 SIGNED = Scale(colours.SIGNED, centre=0.0)
 # Explorers look at the best few percent of the ground, so most colours are spent there.
-PROSPECTIVITY = Scale(colours.HEAT, (0.3, 0.7, 0.85, 0.93, 0.975, 0.997))
+PROSPECTIVITY = TopShares(colours.HEAT, (0.3, 0.7, 0.85, 0.93, 0.975, 0.997))
 
 
 @dataclass(frozen=True)
 class RasterStyle:
+    """Colours run from stop to stop. With `names`, each stop is instead the upper end of a step,
+    or if `exact` the code of a class."""
+
     stops: Sequence[tuple[float, str]]
+    names: Sequence[str] = ()
+    exact: bool = False
 
     def labels(self) -> None:
         return None
 
     def renderer(self, provider: Any) -> Any:
-        (low, first), (high, last) = self.stops[0], self.stops[-1]
-        middle = [QgsGradientStop((v - low) / (high - low), QColor(c)) for v, c in self.stops[1:-1]]
+        names = self.names or [readable(value) for value, _ in self.stops]
+        items = [(value, QColor(colour), name) for (value, colour), name in zip(self.stops, names)]
+        if self.exact:
+            classes = [QgsPalettedRasterRenderer.Class(*item) for item in items]
+            return QgsPalettedRasterRenderer(provider, 1, classes)
+        levels = [value for value, _ in self.stops if math.isfinite(value)] or [0.0]
+        low, high = levels[0], levels[-1]
+        places = [
+            index / len(items) if self.names else (value - low) / (high - low)
+            for index, (value, _, _) in enumerate(items)
+        ]
+        middle = [QgsGradientStop(place, item[1]) for place, item in zip(places, items)][1:-1]
         ramp = QgsColorRampShader(
-            low, high, QgsGradientColorRamp(QColor(first), QColor(last), False, middle)
+            low, high, QgsGradientColorRamp(items[0][1], items[-1][1], False, middle)
         )
+        if self.names:
+            ramp.setColorRampType(compat.DISCRETE_COLOURS)
         # The stops are uneven, which a list shows better than a colour bar does.
         legend = type(ramp.legendSettings())()
         legend.setUseContinuousLegend(False)
         ramp.setLegendSettings(legend)
-        ramp.setColorRampItemList(
-            [QgsColorRampShader.ColorRampItem(v, QColor(c), readable(v)) for v, c in self.stops]
-        )
+        ramp.setColorRampItemList([QgsColorRampShader.ColorRampItem(*item) for item in items])
         shader = QgsRasterShader(low, high)
         shader.setRasterShaderFunction(ramp)
         renderer = QgsSingleBandPseudoColorRenderer(provider, 1, shader)
@@ -117,6 +175,8 @@ class VectorStyle:
     stops: Sequence[tuple[float, str]] = ()
     categories: Sequence[tuple[Any, str, str, float]] = ()
     label: str = ""  # A field to label the features with. Labelled polygons are drawn as outlines.
+    colour: str = colours.RED  # Where all look alike.
+    label_beside: bool = False  # For polygons so small that a label would hide them.
 
     def labels(self) -> Any:
         if not self.label:
@@ -126,6 +186,8 @@ class VectorStyle:
         text.setBuffer(halo)
         settings.fieldName = self.label
         settings.setFormat(text)
+        if self.label_beside:
+            settings.placement = compat.OUTSIDE_POLYGONS
         return QgsVectorLayerSimpleLabeling(settings)
 
     def _symbol(self, colour: str, size: float = 2.0) -> Any:
@@ -152,7 +214,7 @@ class VectorStyle:
                 ],
             )
         if not self.stops:
-            return QgsSingleSymbolRenderer(self._symbol(colours.RED))
+            return QgsSingleSymbolRenderer(self._symbol(self.colour))
         levels = [level for level, _ in self.stops]
         edges = [(a + b) / 2 for a, b in zip(levels, levels[1:])]
         labels = [f"≤ {readable(edge)}" for edge in edges] + [f"> {readable(edges[-1])}"]

@@ -21,13 +21,16 @@ from qgis.core import (
 from ....core.numerics.arrays import Array
 from ....core.text import tr, unique_name
 from .. import compat
+from ..inputs.crs import wgs84
 from ..inputs.features import Source
+from ..inputs.reprojection import Reprojection
 from ..run import Run
-from . import styles
+from . import colours, styles
 from .destination import Destination
 from .sink import Sink
 
 Table = Mapping[str, Any]  # Columns by name, each a sequence or an array.
+_ONLY_IN_DEGREES = (".gpx", ".kml")
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,14 @@ class Look:
     scale: styles.Scale = styles.AMOUNT
     categories: Sequence[tuple[Any, str, str, float]] = ()
     label: str = ""
+    colour: str = colours.RED
+    label_beside: bool = False
 
     def style(self, geometry: Any, table: Table, names: Mapping[str, str]) -> styles.Style:
         if not self.column:
-            return styles.VectorStyle(geometry, label=self.label)
+            return styles.VectorStyle(
+                geometry, label=self.label, colour=self.colour, label_beside=self.label_beside
+            )
         stops = () if self.categories else self.scale.stops(np.array(table[self.column], float))
         return styles.VectorStyle(geometry, names[self.column], stops, self.categories, self.label)
 
@@ -83,6 +90,9 @@ class VectorOutput(Destination):
         """A table, or with `shapes` a new layer."""
         if not self.wanted(run):
             return
+        if shapes and self.suffix(run) in _ONLY_IN_DEGREES and crs is not None and crs.isValid():
+            reproject, crs = Reprojection(run, crs, wgs84()), wgs84()
+            shapes = [reproject.geometry(shape) for shape in shapes]
         fields, columns = QgsFields(), [_cells(column) for column in table.values()]
         names = self._add_fields(run, fields, table, columns)
         rows = zip(shapes or itertools.repeat(None), map(list, zip(*columns)))
@@ -131,19 +141,19 @@ class VectorOutput(Destination):
         sink = Sink(run, self, fields, source.source.wkbType(), source.stored_crs)
         sink.write(rows(), lambda address: self.deliver(run, address, title, style))
 
-    def _suffix(self, run: Run) -> str:
+    def suffix(self, run: Run) -> str:
         request = self.request(run)
         return (request.place.path if request.place else Path(request.text)).suffix.lower()
 
     def _is_key(self, run: Run, name: str) -> bool:
         """Whether the format would take a field of this name as its primary key."""
-        return (name.lower(), self._suffix(run)) in (("fid", ".gpkg"), ("ogc_fid", ".sqlite"))
+        return (name.lower(), self.suffix(run)) in (("fid", ".gpkg"), ("ogc_fid", ".sqlite"))
 
     def _add_fields(
         self, run: Run, fields: Any, table: Table, columns: list[list[Any]]
     ) -> dict[str, str]:
         """Append a field for each column, and give the names that they got."""
-        longest = 10 if self._suffix(run) in (".shp", ".dbf") else None
+        longest = 10 if self.suffix(run) in (".shp", ".dbf") else None
         names = {}
         for name, cells in zip(table, columns):
             taken = [other[:longest] for other in fields.names()]

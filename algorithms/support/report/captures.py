@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from ....core.execution import Job
 from ....core.numerics.arrays import Array
 from ....core.prospectivity.scores import Capture, score_maps
@@ -12,6 +14,8 @@ from ..outputs import colours
 from ..outputs.rasters import RasterOutput
 from ..run import Run
 from .charts import Chart, Picture, series
+
+_MOST_MAPS = 12
 
 
 def capture_chart(title: str, captures: Mapping[str, Capture]) -> Chart:
@@ -50,11 +54,13 @@ def report_fitted_map(
 
 
 def report_local_effects(run: Run, effects: Picture, names: Sequence[str]) -> None:
+    used = np.isfinite(effects.bands).sum(axis=(1, 2))
+    shown = [index for index in np.argsort(-used, kind="stable")[:_MOST_MAPS] if used[index]]
     run.report.figure(
         tr("Where each layer matters"),
         tr(
             "Local coefficients. Red: the layer's high values are favourable there. Blue: its low "
             "values are. Blank: it is not significant there."
         ),
-        *(effects.chart(index, name) for index, name in enumerate(names)),
+        *(effects.chart(index, names[index]) for index in sorted(shown)),
     )

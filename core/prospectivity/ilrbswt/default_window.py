@@ -17,6 +17,7 @@ from ...structure.models import Shape
 from ...structure.variogram import Estimator
 from ...tiles import Derived, draw_cells, read_cells
 from ..evidence import Evidence
+from ..gam import Gam
 from ..logistic import Logistic
 from .window import Decay, LocalWindow
 
@@ -51,7 +52,7 @@ def sample_cells(
 
 def study_posterior(
     evidence: Evidence,
-    model: Logistic,
+    model: Logistic | Gam,
     cells: SampledCells,
     plotted: bool = True,
     job: Job = DEFAULT_JOB,

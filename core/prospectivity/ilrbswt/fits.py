@@ -84,14 +84,14 @@ def _fit_cells(
                 left, right = x, _group_end(fits, row, x)
                 size = _choose_layers(fits, row, left, size, space)
                 count = _sum_conditions(data, runs, steps, radius, row, left, right, size, space)
-            _prepare(fits.sides[row, x], x - left, size, count, space)
+            _prepare(fits.sides[row, x], x - left, size, count, data.barren_share, space)
             newton(
                 design,
                 events,
                 trials,
                 size + 1,
                 count,
-                RIDGE,
+                data.ridge,
                 LAST_STEP,
                 beta,
                 space.factor,
@@ -223,13 +223,15 @@ def _sum_conditions(
 
 
 @helper
-def _prepare(sides: Array, x: Any, size: Any, count: Any, space: FitSpace) -> None:
+def _prepare(
+    sides: Array, x: Any, size: Any, count: Any, barren_share: float, space: FitSpace
+) -> None:
     """The design, events and trials of one centre of the group, and a start if there is none."""
     design, beta, events, trials = space.design, space.beta, space.work[4], space.work[5]
     found = total = 0.0
     for number in range(count):
         events[number] = space.sums[number, 0, x]
-        trials[number] = events[number] + space.sums[number, 1, x]
+        trials[number] = events[number] + barren_share * space.sums[number, 1, x]
         design[0, number] = 1.0
         found += events[number]
         total += trials[number]

@@ -13,13 +13,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import limits
+from ...errors import InputError
 from ...execution import DEFAULT_JOB, Job
-from ...numerics.arrays import Array, divide
+from ...numerics.arrays import Array, divide, logit, sigmoid
 from ...numerics.classes import classify
 from ...text import tr
 from ...tiles import Tile
 from ..contrast import rank_classes
 from ..evidence import Evidence, Training, check_barren_ground
+from ..gam import Gam
+from ..logistic import RIDGE
 from ..tallies import tally_classes
 from .fits import fit_windows
 from .tile_arrays import LocalData, LocalFits
@@ -27,6 +30,11 @@ from .window import LocalWindow
 
 # The prior of the shrunk rate: this many deposits, on ground that holds them at the global rate.
 PRIOR_DEPOSITS = 0.5
+# The stable form: the layers that enter its local fits, their ridge, and their say in the map.
+STABLE_LAYERS = 6
+_STABLE_RIDGE = 1.0
+_LOCAL_SHARE = 0.4
+_LEAST_RATIO = 0.02
 
 
 class Fallback(enum.IntEnum):
@@ -50,6 +58,8 @@ class Ilrbswt:
     t_threshold: float
     fallback: Fallback
     global_rate: float
+    anchor: Gam | None = None  # The global model that a stable one is drawn toward.
+    local_layers: tuple[int, ...] = ()  # The layers that `breaks` and `class_order` are for.
 
     @property
     def halo(self) -> tuple[int, int]:
@@ -90,15 +100,30 @@ class Ilrbswt:
                 np.where(kept, fits.separated, Status.NO_LAYER),
             ]
         )
+        if self.anchor is not None:
+            bands = self._stabilised(bands, kept > 0, self.anchor.probability(tile.centre))
         bands[:, ~data.wanted] = np.nan
         return bands
+
+    def _stabilised(self, bands: Array, fitted: Array, overall: Array) -> Array:
+        """Part of the way from the global model to the local one, with bands for every layer."""
+        local = bands[0]
+        # The local fits saw barren ground at the weight that makes the overall rate even odds.
+        ratio = np.where(fitted, local / np.maximum(1 - local, 1e-12), local / self.global_rate)
+        local_logits = logit(self.global_rate) + np.log(ratio + _LEAST_RATIO)
+        logits = _LOCAL_SHARE * local_logits + (1 - _LOCAL_SHARE) * logit(overall)
+        by_layer = np.full((2, self.training.layers, *local.shape), np.nan)
+        by_layer[:, self.local_layers] = np.split(bands[1:-4], 2)
+        return np.vstack([sigmoid(logits)[None], *by_layer, bands[-4:]])
 
     def _data(self, tile: Tile, wanted: Array | None) -> LocalData:
         view = self.training.view(tile)
         # One more layer, with a single class, gives the window's totals.
         codes = np.zeros((len(self.breaks) + 1, *view.inside.shape), np.int16)
-        for index, (breaks, order) in enumerate(zip(self.breaks, self.class_order)):
-            classes = classify(view.values[index], breaks)
+        for index, (layer, breaks, order) in enumerate(
+            zip(self.local_layers, self.breaks, self.class_order)
+        ):
+            classes = classify(view.values[layer], breaks)
             codes[index] = classes if order is None else np.append(order, -1)[classes]
         events = np.where(view.deposits > 0, view.weight, 0.0)
         rows, columns = np.nonzero(events)
@@ -110,6 +135,8 @@ class Ilrbswt:
             np.ascontiguousarray(columns),
             events[rows, columns],
             view.inside[tile.inner] & (True if wanted is None else wanted),
+            _STABLE_RIDGE if self.anchor else RIDGE,
+            self.global_rate / (1 - self.global_rate) if self.anchor else 1.0,
         )
 
 
@@ -119,6 +146,7 @@ def fit_ilrbswt(
     t_threshold: float = 1.96,
     fallback: Fallback = Fallback.SHRUNK_RATE,
     job: Job = DEFAULT_JOB,
+    anchor: Gam | None = None,
 ) -> Ilrbswt:
     """A logistic regression of its own around every cell.
 
@@ -132,6 +160,7 @@ def fit_ilrbswt(
         fallback: Where no layer is significant: 0 the local rate shrunk toward the overall one, 1
             the local rate.
         job: Threads, progress and cancellation.
+        anchor: A model from `fit_gam` to stabilise it. Without one, it has the paper's form.
 
     Returns:
         A model for `map_model`. After the probability come a coefficient for each layer, a
@@ -143,14 +172,40 @@ def fit_ilrbswt(
     """
     limits.check_range(tr("The t threshold"), t_threshold, 0, 1e6)
     templates = window.templates(evidence.grid)
-    breaks = tuple(profile.breaks for profile in evidence.profiles)
-    tallies, total = tally_classes(evidence, breaks, job)
+    tallies, total = tally_classes(evidence, [p.breaks for p in evidence.profiles], job)
     check_barren_ground(total.has_barren_ground)
+    layers = _local_layers(len(evidence.profiles), anchor)
+    profiles = [evidence.profiles[layer] for layer in layers]
     order = tuple(
-        rank_classes(*tally.by_cell()) if profile.categorical else None
-        for profile, tally in zip(evidence.profiles, tallies)
+        rank_classes(*tallies[layer].by_cell()) if profile.categorical else None
+        for layer, profile in zip(layers, profiles)
     )
-    rate = float(total.events / total.cells)
     return Ilrbswt(
-        evidence.training, window, templates, breaks, order, t_threshold, Fallback(fallback), rate
+        evidence.training,
+        window,
+        templates,
+        tuple(profile.breaks for profile in profiles),
+        order,
+        t_threshold,
+        Fallback(fallback),
+        float(total.events / total.cells),
+        anchor,
+        layers,
     )
+
+
+def _local_layers(count: int, anchor: Gam | None) -> tuple[int, ...]:
+    """A window's few deposits cannot weigh many layers, so a stable model takes the strongest."""
+    if anchor is not None:
+        spreads = np.round([curve.spread for curve in anchor.curves], 9)
+        return tuple(np.sort(np.argsort(-spreads, kind="stable")[:STABLE_LAYERS]).tolist())
+    if count > limits.LOCAL_LAYERS:
+        raise InputError(
+            tr(
+                "The paper's form of ILRBSWT takes {limit} layers at most, and there are {count}. "
+                "Turn STABILISE on, or use fewer layers.",
+                limit=limits.LOCAL_LAYERS,
+                count=count,
+            )
+        )
+    return tuple(range(count))

@@ -19,6 +19,8 @@ class LocalData(NamedTuple):
     deposit_columns: Array
     deposit_weights: Array
     wanted: Array
+    ridge: float
+    barren_share: float  # Barren ground enters the regressions with this share of its weight.
 
 
 class LocalFits(NamedTuple):

@@ -103,9 +103,9 @@ def fit_cells_twin(data: LocalData, templates: Array, fits: LocalFits, *_: Any) 
         shape = found.conditions.shape[:2]
         waiting.setdefault(shape, []).append(found)
         if sum(earlier.sums.size for earlier in waiting[shape]) > _BATCH:
-            _fit(waiting.pop(shape), fits)
+            _fit(waiting.pop(shape), data, fits)
     for batch in waiting.values():
-        _fit(batch, fits)
+        _fit(batch, data, fits)
 
 
 def _regressions(
@@ -168,12 +168,12 @@ def _sum_conditions(
     return side[:, line[members], first[members]], sums.reshape(2, count, -1)
 
 
-def _fit(batch: list[_Regressions], fits: LocalFits) -> None:
+def _fit(batch: list[_Regressions], data: LocalData, fits: LocalFits) -> None:
     rows, columns, kept, own, conditions, sums = (np.concatenate(a, -1) for a in zip(*batch))
     values = fits.sides[rows, columns, kept].swapaxes(1, 2)
     design = np.ones((len(kept) + 1, *sums.shape[1:]))
     design[1:] = np.take_along_axis(values, conditions, axis=1)
-    beta, inverse = fit_batch(design, sums[0], sums.sum(axis=0), RIDGE)
+    beta, inverse = fit_batch(design, sums[0], sums[0] + data.barren_share * sums[1], data.ridge)
     own = np.take_along_axis(values, own[:, None], axis=1)[:, 0]
     fits.probability[rows, columns] = sigmoid(beta[0] + (beta[1:] * own).sum(axis=0))
     fits.effects[kept, rows, columns] = beta[1:] * (values[:, 1] - values[:, 0])

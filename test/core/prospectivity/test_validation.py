@@ -1,11 +1,12 @@
 import numpy as np
 import pytest
 from helpers.data import draw_deposits, evidence_of, smooth_field
+from helpers.hidden_deposits import outcome
 from numpy.testing import assert_array_equal
 
 from lodestat.core.errors import InputError
 from lodestat.core.prospectivity.validation import MODELS, validate
-from lodestat.core.prospectivity.verdict import judge
+from lodestat.core.prospectivity.verdict import Outcome, judge
 
 SHAPE = (72, 84)
 LAYERS = [smooth_field(SHAPE, 2, seed) for seed in range(2)]
@@ -25,6 +26,23 @@ def test_a_real_control_is_found_and_named():
     assert verdict.evidence_helps
     assert verdict.layer_losses[1] > 0.2 > 0.02 > verdict.layer_losses[0]
     assert verdict.fitted["ilrbswt"].auc > verdict.held_out["ilrbswt"].auc
+
+
+def test_few_deposits_on_a_real_control_are_seldom_called_useless():
+    said = [outcome("A real control, 20 deposits", seed) for seed in range(6)]
+    assert said.count(Outcome.USELESS) <= 1
+    assert Outcome.UNPROVEN in said
+
+
+def test_the_blend_is_delivered_and_predicts_about_as_many_deposits_as_there_are():
+    deposits = draw_deposits(LAYERS[0] + 1.5 * smooth_field(SHAPE, 7, 11), 120, 1)
+    validation = validate(evidence_of(LAYERS, deposits), 5, 3)
+    verdict = judge(validation)
+    assert verdict.best == "blend"
+    assert 100 < validation.fitted["blend"].sum() < 180
+    # Closeness to known deposits is of no use far from them, and the evidence still is.
+    assert verdict.far["proximity"].capture_10 < verdict.held_out["proximity"].captured(0.1) / 2
+    assert verdict.far["gam"].auc > 0.6
 
 
 def test_a_blocks_own_deposits_do_not_change_its_prediction():

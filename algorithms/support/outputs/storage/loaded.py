@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import QgsDataProvider, QgsRasterLayer, QgsVectorLayer
-from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
+from .. import main_thread
 from .place import Place
 
 
@@ -74,7 +74,7 @@ def _look(layer: Any) -> Any:
 def reload_layers(layers: Sequence[LoadedLayer]) -> None:
     """Have the main thread show the new content, before QGIS loads the run's results."""
     if layers:
-        _courier().asked.emit(functools.partial(_reload, layers))
+        main_thread.soon(functools.partial(_reload, layers))
 
 
 def _reload(loaded: Sequence[LoadedLayer]) -> None:
@@ -95,21 +95,3 @@ def _reload(loaded: Sequence[LoadedLayer]) -> None:
                 layer.setOpacity(opacity)
                 layer.emitStyleChanged()
             layer.triggerRepaint()
-
-
-class _Courier(QObject):
-    """Calls on the main thread what it is sent from any thread."""
-
-    asked = pyqtSignal(object)
-
-    @pyqtSlot(object)
-    def call(self, function: Callable[[], None]) -> None:
-        function()
-
-
-@functools.cache
-def _courier() -> _Courier:
-    courier = _Courier()
-    courier.moveToThread(QCoreApplication.instance().thread())
-    courier.asked.connect(courier.call)
-    return courier
