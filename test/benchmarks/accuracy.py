@@ -108,10 +108,15 @@ def scores(workspace, qgis):
     heading("Hidden deposits, 40 seeds", "Task", "km² each", "km away", "Lift")
     for name, area, away in (("Murchison", 47, 3), ("Cloncurry", 21, 2)):
         if name in tasks:
-            row(name, area, away, f"{lift(*tasks[name], area, 1000 * away, range(40)):.1f}")
+            row(
+                name,
+                str(area),
+                str(away),
+                f"{lift(*tasks[name], area, 1000 * away, range(40)):.1f}",
+            )
     heading("Verdicts, of 60 runs", "Truth", "helps", "unproven", "useless")
     for truth, counts in verdicts(60).items():
-        row(truth, *counts)
+        row(truth, *map(str, counts))
     if data.EXTERNAL.is_dir():
         heading("Leonora ln(Zn)", "", *MODELS)
         row(
