@@ -27,6 +27,10 @@ WINDOWS = 250_000
 TARGETS = 100_000
 DRILL_TARGETS = 1_000
 TREES = 5_000
+COLUMNS = 1_900
+LINE_LENGTH = 200_000
+FILE_BYTES = 1_000_000_000
+FILES = 500
 
 
 def check_range(what: str, value: float, lowest: float, highest: float) -> None:

@@ -15,7 +15,7 @@ from ..algorithms.support import manual
 from ..algorithms.support.paths import profile_folder
 from ..algorithms.support.workflow import WORKFLOWS, plain_model
 from ..core.text import tr
-from .sample_projects import add_jura, add_murchison
+from .sample_projects import add_invented_survey, add_jura, add_murchison
 
 
 class Menu:
@@ -29,6 +29,10 @@ class Menu:
         )
         self.menu.addAction(
             tr("Open the Jura sample (soil assays)"), functools.partial(self.open_sample, add_jura)
+        )
+        self.menu.addAction(
+            tr("Open the invented sample (certificate and sites)"),
+            functools.partial(self.open_sample, add_invented_survey),
         )
         models = self.menu.addMenu(tr("Open a workflow in the modeler"))
         for name, (title, _) in WORKFLOWS.items():

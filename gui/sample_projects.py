@@ -64,14 +64,32 @@ def add_murchison(project: Any, folder: Path) -> None:
     project.setCrs(layer.crs())
 
 
-def add_jura(project: Any, folder: Path) -> None:
-    address = QUrl.fromLocalFile(str(_copy(folder, "jura.csv"))).toEncoded().data().decode()
-    layer = QgsVectorLayer(
-        f"{address}?xField=long&yField=lat&crs=EPSG:4326", tr("Jura soil samples"), "delimitedtext"
-    )
+def _add_samples(project: Any, path: Path, title: str, x: str, y: str, crs: str) -> None:
+    address = QUrl.fromLocalFile(str(path)).toEncoded().data().decode()
+    layer = QgsVectorLayer(f"{address}?xField={x}&yField={y}&crs={crs}", title, "delimitedtext")
     _add(
         project,
         layer,
         QgsMarkerSymbol.createSimple({"color": "white", "outline_color": "black", "size": "1.6"}),
     )
+
+
+def add_jura(project: Any, folder: Path) -> None:
+    _add_samples(
+        project, _copy(folder, "jura.csv"), tr("Jura soil samples"), "long", "lat", "EPSG:4326"
+    )
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:32632"))
+
+
+def add_invented_survey(project: Any, folder: Path) -> None:
+    """The sites. The certificate is put beside them, for the user to import."""
+    _copy(folder, "invented_certificate.csv")
+    _add_samples(
+        project,
+        _copy(folder, "invented_sites.csv"),
+        tr("Invented soil sites"),
+        "Easting",
+        "Northing",
+        "EPSG:28350",
+    )
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:28350"))

@@ -705,6 +705,100 @@ Las mitades aleatorias evalúan la interpolación entre muestras. Los bloques es
    <translation>Cada caja contiene la mitad central de las particiones.</translation>
   </message>
   <message>
+   <source>This is a map of geochemical anomalies. It was not tested against known deposits.</source>
+   <translation>Este es un mapa de anomalías geoquímicas. No se probó con depósitos conocidos.</translation>
+  </message>
+  <message>
+   <source>Find geochemical anomalies (start here)</source>
+   <translation>Buscar anomalías geoquímicas (empiece aquí)</translation>
+  </message>
+  <message>
+   <source>Maps and ranks where one element, or a set of pathfinders, stands above its background.
+It takes logarithms, levels by batch or rock type, and removes a broad background that highs cannot pull up. Its map goes into 'Pick drill targets' or 'Map prospectivity'.</source>
+   <translation>Mapea y ordena dónde un elemento, o un grupo de elementos guía, sobresale de su fondo.
+Toma logaritmos, nivela por lote o tipo de roca y quita un fondo amplio que los valores altos no pueden elevar. Su mapa sirve para 'Elegir blancos de perforación' o 'Mapear la prospectividad'.</translation>
+  </message>
+  <message>
+   <source>The sample locations. A polygon counts as a point on its surface.</source>
+   <translation>Las ubicaciones de las muestras. Un polígono cuenta como un punto en su superficie.</translation>
+  </message>
+  <message>
+   <source>Elements</source>
+   <translation>Elementos</translation>
+  </message>
+  <message>
+   <source>One element, or its pathfinders too.</source>
+   <translation>Un elemento, o también sus elementos guía.</translation>
+  </message>
+  <message>
+   <source>One for each element, such as 2, 1, 1. A negative one seeks depletion. Empty: all alike.</source>
+   <translation>Uno por elemento, como 2, 1, 1. Uno negativo busca empobrecimiento. Vacío: todos iguales.</translation>
+  </message>
+  <message>
+   <source>Radius of the background</source>
+   <translation>Radio del fondo</translation>
+  </message>
+  <message>
+   <source>Anything much broader is background. In map units. Empty: a quarter of the survey.</source>
+   <translation>Todo lo mucho más amplio es fondo. En unidades del mapa. Vacío: un cuarto del muestreo.</translation>
+  </message>
+  <message>
+   <source>Anomaly score</source>
+   <translation>Puntuación de anomalía</translation>
+  </message>
+  <message>
+   <source>Standard deviations above the background.</source>
+   <translation>Desviaciones típicas sobre el fondo.</translation>
+  </message>
+  <message>
+   <source>Anomaly of each element</source>
+   <translation>Anomalía de cada elemento</translation>
+  </message>
+  <message>
+   <source>A band for each.</source>
+   <translation>Una banda para cada uno.</translation>
+  </message>
+  <message>
+   <source>Ranked samples</source>
+   <translation>Muestras ordenadas</translation>
+  </message>
+  <message>
+   <source>The input with its score, percentile and rank.</source>
+   <translation>La entrada con su puntuación, percentil y rango.</translation>
+  </message>
+  <message>
+   <source>Thresholds</source>
+   <translation>Umbrales</translation>
+  </message>
+  <message>
+   <source>For each element, where background ends by each of the usual rules.</source>
+   <translation>Para cada elemento, dónde acaba el fondo según cada regla habitual.</translation>
+  </message>
+  <message>
+   <source>Give one weight for each of the {count} fields, and not all zero.</source>
+   <translation>Indique un peso para cada uno de los {count} campos, y no todos cero.</translation>
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>Sin límite</translation>
+  </message>
+  <message>
+   <source>Anomaly of {name}</source>
+   <translation>Anomalía de {name}</translation>
+  </message>
+  <message>
+   <source>{name} anomaly</source>
+   <translation>anomalía de {name}</translation>
+  </message>
+  <message>
+   <source>Zeros were taken as half of the least value above zero in:</source>
+   <translation>Los ceros se tomaron como la mitad del menor valor positivo en:</translation>
+  </message>
+  <message>
+   <source>No element varies and has {count} samples or more. Choose other fields.</source>
+   <translation>Ningún elemento varía y tiene {count} muestras o más. Elija otros campos.</translation>
+  </message>
+  <message>
    <source>Density of points or lines</source>
    <translation>Densidad de puntos o líneas</translation>
   </message>
@@ -751,9 +845,9 @@ Use it for evidence such as fault density, or for exploration weights from drill
    <translation>Describir análisis químicos</translation>
   </message>
   <message>
-   <source>Gives the moments, quantiles, histograms, Q-Q plots and correlations of any fields.
+   <source>Gives the moments, quantiles, histograms, probability plots and correlations of any fields.
 Run it first, to see which elements are skewed and need a transform.</source>
-   <translation>Da los momentos, cuantiles, histogramas, gráficos Q-Q y correlaciones de los campos que elija.
+   <translation>Da los momentos, cuantiles, histogramas, gráficos de probabilidad y correlaciones de cualquier campo.
 Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una transformación.</translation>
   </message>
   <message>
@@ -765,16 +859,16 @@ Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una tra
    <translation>Campos</translation>
   </message>
   <message>
-   <source>The fields to describe. Empty values are skipped.</source>
-   <translation>Los campos que se describen. Los valores vacíos se omiten.</translation>
+   <source>Empty: every assay.</source>
+   <translation>Vacío: todos los análisis.</translation>
   </message>
   <message>
    <source>Statistics</source>
    <translation>Estadísticas</translation>
   </message>
   <message>
-   <source>A row for each field.</source>
-   <translation>Una fila por campo.</translation>
+   <source>A row for each field, and for each group.</source>
+   <translation>Una fila por campo, y por grupo.</translation>
   </message>
   <message>
    <source>Correlations</source>
@@ -785,8 +879,24 @@ Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una tra
    <translation>La r de Pearson, a partir de las muestras que tienen ambos valores.</translation>
   </message>
   <message>
+   <source>Rank correlations</source>
+   <translation>Correlaciones de rangos</translation>
+  </message>
+  <message>
+   <source>Spearman's, which a few very high values cannot sway.</source>
+   <translation>Las de Spearman, que unos pocos valores muy altos no pueden sesgar.</translation>
+  </message>
+  <message>
    <source>'{name}' has no value in these fields. Check its selection and filter.</source>
    <translation>'{name}' no tiene ningún valor en estos campos. Revise su selección y su filtro.</translation>
+  </message>
+  <message>
+   <source>Constant or empty:</source>
+   <translation>Constantes o vacíos:</translation>
+  </message>
+  <message>
+   <source>All figures are for the transformed values.</source>
+   <translation>Todas las cifras son de los valores transformados.</translation>
   </message>
   <message>
    <source>Skewed toward high values, and better analysed as logarithms: {names}.</source>
@@ -797,16 +907,12 @@ Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una tra
    <translation>Ningún campo tiene una fuerte asimetría hacia los valores altos.</translation>
   </message>
   <message>
-   <source>The strongest correlation is between {first} and {second} (r {r}).</source>
-   <translation>La correlación más fuerte se da entre {first} y {second} (r {r}).</translation>
-  </message>
-  <message>
-   <source>'{name}' is constant or empty.</source>
-   <translation>'{name}' es constante o no tiene datos.</translation>
-  </message>
-  <message>
    <source>A normal distribution has skewness 0 and kurtosis 0.</source>
    <translation>Una distribución normal tiene asimetría 0 y curtosis 0.</translation>
+  </message>
+  <message>
+   <source>The strongest correlation is between {first} and {second} (by rank {rank}, r {r}).</source>
+   <translation>La correlación más fuerte es entre {first} y {second} (por rangos {rank}, r {r}).</translation>
   </message>
   <message>
    <source>Red: the two rise together. Blue: one falls as the other rises.</source>
@@ -821,16 +927,16 @@ Ejecútelo primero, para ver qué elementos son asimétricos y necesitan una tra
    <translation>Histogramas</translation>
   </message>
   <message>
-   <source>Normal Q-Q plots</source>
-   <translation>Gráficos Q-Q normales</translation>
+   <source>Probability plots</source>
+   <translation>Gráficos de probabilidad</translation>
   </message>
   <message>
-   <source>Normal data lie on a straight line. A bend upward is skew, and a kink may be a second population.</source>
-   <translation>Los datos normales quedan sobre una recta. Una curvatura hacia arriba indica asimetría, y un quiebre puede ser una segunda población.</translation>
+   <source>One population lies on a straight line. A kink may be where a second one begins.</source>
+   <translation>Una sola población queda en línea recta. Un quiebre puede ser donde empieza otra.</translation>
   </message>
   <message>
-   <source>Normal quantile</source>
-   <translation>Cuantil normal</translation>
+   <source>Box plots</source>
+   <translation>Diagramas de caja</translation>
   </message>
   <message>
    <source>Distance to features</source>
@@ -863,102 +969,42 @@ La distancia es exacta: va del centro de cada celda a la propia geometría, y es
    <translation>Importar una tabla de análisis químicos</translation>
   </message>
   <message>
-   <source>Turns a laboratory or survey table, as it was delivered, into a point layer.
-It finds the header, the units and the coordinates, replaces values such as &lt;0.5, keeps sample numbers as text, and reports every assumption and change, column by column.</source>
-   <translation>Convierte una tabla de laboratorio o de campaña, tal como se entregó, en una capa de puntos.
-Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como &lt;0.5, conserva los números de muestra como texto e informa de cada supuesto y cada cambio, columna por columna.</translation>
+   <source>Turns laboratory or survey tables, as they were delivered, into one point layer.
+It finds the header, the units and the coordinates, replaces values such as &lt;0.5, and joins a certificate without coordinates to your sites by sample id. It reports every assumption and change, column by column.</source>
+   <translation>Convierte tablas de laboratorio o de muestreo, tal como se entregaron, en una capa de puntos.
+Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como &lt;0.5 y une un certificado sin coordenadas con sus sitios por el id de muestra. Informa de cada supuesto y cambio, columna por columna.</translation>
   </message>
   <message>
-   <source>Header row</source>
-   <translation>Fila de encabezado</translation>
+   <source>Sample sites</source>
+   <translation>Sitios de muestreo</translation>
   </message>
   <message>
-   <source>Its number, from 1. Empty: from the file.</source>
-   <translation>Su número, contando desde 1. Vacío: según el archivo.</translation>
+   <source>Points, or a table with coordinates, for a certificate that has none.</source>
+   <translation>Puntos, o una tabla con coordenadas, para un certificado que no las tiene.</translation>
   </message>
   <message>
-   <source>X column</source>
-   <translation>Columna X</translation>
+   <source>Sample id column</source>
+   <translation>Columna del id de muestra</translation>
   </message>
   <message>
-   <source>The heading of the easting or longitude. Empty: from the headings.</source>
-   <translation>El encabezado de la coordenada este o la longitud. Vacío: según los encabezados.</translation>
+   <source>To join by. Case and spaces do not matter. Empty: the one that matches best.</source>
+   <translation>Para la unión. No importan mayúsculas ni espacios. Vacío: la que mejor coincida.</translation>
   </message>
   <message>
-   <source>Y column</source>
-   <translation>Columna Y</translation>
+   <source>Drop repeated records</source>
+   <translation>Quitar registros repetidos</translation>
   </message>
   <message>
-   <source>The heading of the northing or latitude. Empty: from the headings.</source>
-   <translation>El encabezado de la coordenada norte o la latitud. Vacío: según los encabezados.</translation>
+   <source>Rows with an earlier row's place and all its assays, as databases often hold.</source>
+   <translation>Filas con el lugar y todos los análisis de una anterior, frecuentes en bases de datos.</translation>
   </message>
   <message>
-   <source>CRS of the coordinates</source>
-   <translation>SRC de las coordenadas</translation>
+   <source>Flag values beyond a limit</source>
+   <translation>Marcar valores fuera de un límite</translation>
   </message>
   <message>
-   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
-   <translation>Vacío: el del archivo; si no, el del proyecto cuando las coordenadas encajan en él; si no, WGS 84 para longitud y latitud.</translation>
-  </message>
-  <message>
-   <source>Values below the detection limit</source>
-   <translation>Valores bajo el límite de detección</translation>
-  </message>
-  <message>
-   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
-   <translation>En qué se convierte un valor como &lt;0.5. Uno como &gt;10000 siempre se convierte en su límite.</translation>
-  </message>
-  <message>
-   <source>Half the limit</source>
-   <translation>La mitad del límite</translation>
-  </message>
-  <message>
-   <source>The limit</source>
-   <translation>El límite</translation>
-  </message>
-  <message>
-   <source>Empty</source>
-   <translation>Vacío</translation>
-  </message>
-  <message>
-   <source>Negative values</source>
-   <translation>Valores negativos</translation>
-  </message>
-  <message>
-   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
-   <translation>Algunos laboratorios escriben -0.5 en lugar de &lt;0.5. Las coordenadas y las elevaciones nunca se modifican.</translation>
-  </message>
-  <message>
-   <source>Decide for each column</source>
-   <translation>Decidir para cada columna</translation>
-  </message>
-  <message>
-   <source>Detection limits</source>
-   <translation>Límites de detección</translation>
-  </message>
-  <message>
-   <source>Real values</source>
-   <translation>Valores reales</translation>
-  </message>
-  <message>
-   <source>Missing data</source>
-   <translation>Datos faltantes</translation>
-  </message>
-  <message>
-   <source>Decimal mark</source>
-   <translation>Separador decimal</translation>
-  </message>
-  <message>
-   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
-   <translation>Solo hace falta si no se deduce del archivo, como cuando solo hay valores del tipo 1,234.</translation>
-  </message>
-  <message>
-   <source>Point</source>
-   <translation>Punto</translation>
-  </message>
-  <message>
-   <source>Comma</source>
-   <translation>Coma</translation>
+   <source>Adds a column with &lt; or &gt; beside each assay that has such values.</source>
+   <translation>Añade una columna con &lt; o &gt; junto a cada análisis que tenga tales valores.</translation>
   </message>
   <message>
    <source>Assays</source>
@@ -977,92 +1023,94 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>Una fila por columna: su unidad, sus recuentos y sus cambios.</translation>
   </message>
   <message>
-   <source>Rows</source>
-   <translation>Filas</translation>
+   <source>Unmatched ids</source>
+   <translation>Ids sin pareja</translation>
   </message>
   <message>
-   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
-   <translation>Se importaron {samples} muestras, con {columns} columnas. {below} valores estaban por debajo de un límite de detección y {above} por encima.</translation>
-  </message>
-  <message>
-   <source>Where the samples are</source>
-   <translation>Dónde están las muestras</translation>
-  </message>
-  <message>
-   <source>If the pattern looks wrong, check the coordinate columns.</source>
-   <translation>Si la distribución parece incorrecta, revise las columnas de coordenadas.</translation>
-  </message>
-  <message>
-   <source>Column</source>
-   <translation>Columna</translation>
-  </message>
-  <message>
-   <source>Unit</source>
-   <translation>Unidad</translation>
-  </message>
-  <message>
-   <source>Values</source>
-   <translation>Valores</translation>
-  </message>
-  <message>
-   <source>Missing</source>
-   <translation>Faltantes</translation>
-  </message>
-  <message>
-   <source>Below limit</source>
-   <translation>Bajo el límite</translation>
-  </message>
-  <message>
-   <source>Above limit</source>
-   <translation>Sobre el límite</translation>
-  </message>
-  <message>
-   <source>Type</source>
-   <translation>Tipo</translation>
-  </message>
-  <message>
-   <source>What was done</source>
-   <translation>Qué se hizo</translation>
-  </message>
-  <message>
-   <source>The columns</source>
-   <translation>Las columnas</translation>
-  </message>
-  <message>
-   <source>The file holds no table.</source>
-   <translation>El archivo no contiene ninguna tabla.</translation>
+   <source>The assays that have no site, and the sites that have no assay.</source>
+   <translation>Los análisis sin sitio, y los sitios sin análisis.</translation>
   </message>
   <message>
    <source>Unit row</source>
    <translation>Fila de unidades</translation>
   </message>
   <message>
-   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
-   <translation>No se indicó un SRC. Las coordenadas encajan en el del proyecto, {crs}, y se tomó ese. Compruebe que las muestras están en su sitio.</translation>
+   <source>'{name}' added {new} samples, and added to {joined} earlier ones.</source>
+   <translation>'{name}' añadió {new} muestras, y completó {joined} anteriores.</translation>
   </message>
   <message>
-   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
-   <translation>No se indicó un SRC, así que la longitud y la latitud se tomaron como WGS 84.</translation>
+   <source>Records that repeat an earlier one's place and all its assays: {count}. Rows: {rows}.</source>
+   <translation>Registros que repiten el lugar y todos los análisis de uno anterior: {count}. Filas: {rows}.</translation>
   </message>
   <message>
-   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
-   <translation>Las coordenadas son longitud y latitud, pero el SRC es proyectado. Indique en CRS uno en grados, o defina X_FIELD y Y_FIELD.</translation>
+   <source>They were kept, and count twice in statistics. DROP_REPEATS leaves them out.</source>
+   <translation>Se conservaron, y cuentan doble en las estadísticas. DROP_REPEATS los omite.</translation>
   </message>
   <message>
-   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
-   <translation>También hay otras coordenadas ({names}). Para usarlas, defina X_FIELD y Y_FIELD.</translation>
+   <source>They were left out.</source>
+   <translation>Se omitieron.</translation>
   </message>
   <message>
-   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
-   <translation>Muestras con todos sus análisis en cero: {count}. Probablemente nunca se analizaron. Se conservaron: exclúyalas antes de cualquier análisis. Filas: {rows}.</translation>
+   <source>Columns</source>
+   <translation>Columnas</translation>
   </message>
   <message>
-   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
-   <translation>Muestras sin coordenadas, conservadas sin geometría: {count}. Filas: {rows}.</translation>
+   <source>'{name}' and an earlier table have different kinds of coordinates. Set CRS, or import them apart.</source>
+   <translation>'{name}' y una tabla anterior tienen coordenadas de distinto tipo. Indique CRS, o impórtelas por separado.</translation>
   </message>
   <message>
-   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
-   <translation>Filas bajo el encabezado que no son muestras y se omitieron: {count}. Filas: {rows}.</translation>
+   <source>Level assays by batch or rock type</source>
+   <translation>Nivelar análisis por lote o tipo de roca</translation>
+  </message>
+  <message>
+   <source>Removes the steps between batches, methods or rock types, so that they do not map as anomalies.
+Each group is multiplied to have the overall median. A group that was taken only over a prospect loses its anomaly that way, so look at the box plots.</source>
+   <translation>Quita los saltos entre lotes, métodos o tipos de roca, para que no aparezcan como anomalías.
+Cada grupo se multiplica para tener la mediana general. Un grupo tomado solo sobre un prospecto pierde así su anomalía, de modo que mire los diagramas de caja.</translation>
+  </message>
+  <message>
+   <source>The assays to level. The originals are kept.</source>
+   <translation>Los análisis que nivelar. Se conservan los originales.</translation>
+  </message>
+  <message>
+   <source>Levelled</source>
+   <translation>Nivelado</translation>
+  </message>
+  <message>
+   <source>The input with new fields, ending in _lev.</source>
+   <translation>La entrada con campos nuevos, terminados en _lev.</translation>
+  </message>
+  <message>
+   <source>Say what to level by: a group field (GROUP_FIELD), or a geological map.</source>
+   <translation>Indique por qué nivelar: un campo de grupo (GROUP_FIELD) o un mapa geológico.</translation>
+  </message>
+  <message>
+   <source>Not levelled, for being empty or holding negative values:</source>
+   <translation>Sin nivelar, por estar vacíos o tener valores negativos:</translation>
+  </message>
+  <message>
+   <source>No field holds concentrations above zero. Choose other fields.</source>
+   <translation>Ningún campo tiene concentraciones mayores que cero. Elija otros campos.</translation>
+  </message>
+  <message>
+   <source>The groups do not differ, so nothing changed.</source>
+   <translation>Los grupos no difieren, así que nada cambió.</translation>
+  </message>
+  <message>
+   <source>The assays were levelled by {group}. The greatest step was in {name}, whose groups differed {times} times.</source>
+   <translation>Los análisis se nivelaron por {group}. El mayor salto estaba en {name}, cuyos grupos diferían {times} veces.</translation>
+  </message>
+  <message>
+   <source>Samples in no group, or in one of under {fewest}, were left as they are: {count}.</source>
+   <translation>Muestras sin grupo, o en uno de menos de {fewest}, que quedaron como estaban: {count}.</translation>
+  </message>
+  <message>
+   <source>Before</source>
+   <translation>Antes</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation>Después</translation>
   </message>
   <message>
    <source>Principal components</source>
@@ -1070,9 +1118,9 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
   </message>
   <message>
    <source>Condenses many elements into a few components, each a group of elements that vary together.
-Give rasters, or a layer and its fields. Variables are standardised; take the logarithms of skewed assays first.</source>
+Give rasters, or a layer and its fields. Variables are standardised. For assays, choose the centred log-ratio or the logarithm.</source>
    <translation>Condensa muchos elementos en unos pocos componentes, cada uno un grupo de elementos que varían juntos.
-Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcule antes los logaritmos de los análisis asimétricos.</translation>
+Indique rásteres, o una capa y sus campos. Las variables se estandarizan. Para análisis, elija el log-cociente centrado o el logaritmo.</translation>
   </message>
   <message>
    <source>Rasters</source>
@@ -1089,6 +1137,14 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcu
   <message>
    <source>The variables. A sample needs a value in all of them.</source>
    <translation>Las variables. Una muestra debe tener valor en todas.</translation>
+  </message>
+  <message>
+   <source>Rotate (varimax)</source>
+   <translation>Rotar (varimax)</translation>
+  </message>
+  <message>
+   <source>Gives each component a few strong elements, which is easier to read.</source>
+   <translation>Da a cada componente unos pocos elementos fuertes, lo que es más fácil de leer.</translation>
   </message>
   <message>
    <source>Components</source>
@@ -1131,8 +1187,8 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcu
    <translation>Las puntuaciones van a OUTPUT para rásteres y a OUTPUT_POINTS para muestras. Pida la salida que corresponda.</translation>
   </message>
   <message>
-   <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
-   <translation>El primer componente reúne el {first} de la varianza y corresponde sobre todo a {names}. Los {count} conservados reúnen el {kept}.</translation>
+   <source>The {count} that were kept hold {kept} of the variance.</source>
+   <translation>Los {count} conservados contienen el {kept} de la varianza.</translation>
   </message>
   <message>
    <source>Variance and loadings</source>
@@ -1161,6 +1217,96 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan; calcu
   <message>
    <source>{count} of {total} cells or samples have every variable. The rest get no score.</source>
    <translation>{count} de {total} celdas o muestras tienen todas las variables. Las demás no reciben puntuación.</translation>
+  </message>
+  <message>
+   <source>{component} holds {share}, and rises with {names}.</source>
+   <translation>{component} contiene el {share}, y sube con {names}.</translation>
+  </message>
+  <message>
+   <source>It falls with {names}.</source>
+   <translation>Baja con {names}.</translation>
+  </message>
+  <message>
+   <source>Biplot</source>
+   <translation>Gráfico biplot</translation>
+  </message>
+  <message>
+   <source>Elements whose lines point the same way vary together. Dots are the samples.</source>
+   <translation>Los elementos cuyas líneas apuntan al mismo lado varían juntos. Los puntos son las muestras.</translation>
+  </message>
+  <message>
+   <source>Check blanks, standards and duplicates (QA/QC)</source>
+   <translation>Revisar blancos, estándares y duplicados (QA/QC)</translation>
+  </message>
+  <message>
+   <source>Checks the control samples of imported assays, batch by batch, and lists those that fail.
+It finds them by their type or their id. Without certified values, a standard is checked only against its own median, which shows drift but not bias.</source>
+   <translation>Revisa las muestras de control de los análisis importados, lote por lote, y lista las que fallan.
+Las reconoce por su tipo o su id. Sin valores certificados, un estándar solo se compara con su propia mediana, lo que muestra deriva pero no sesgo.</translation>
+  </message>
+  <message>
+   <source>Sample id field</source>
+   <translation>Campo del id de muestra</translation>
+  </message>
+  <message>
+   <source>Empty: from the field names.</source>
+   <translation>Vacío: según los nombres de los campos.</translation>
+  </message>
+  <message>
+   <source>Sample type field</source>
+   <translation>Campo del tipo de muestra</translation>
+  </message>
+  <message>
+   <source>With words such as blank, standard and duplicate. Empty: from the field names.</source>
+   <translation>Con palabras como blanco, estándar y duplicado. Vacío: según los nombres de los campos.</translation>
+  </message>
+  <message>
+   <source>Duplicate of</source>
+   <translation>Duplicado de</translation>
+  </message>
+  <message>
+   <source>The id of a duplicate's original, or a code that the two share.</source>
+   <translation>El id del original de un duplicado, o un código que ambos comparten.</translation>
+  </message>
+  <message>
+   <source>Batch field</source>
+   <translation>Campo del lote</translation>
+  </message>
+  <message>
+   <source>Certified values</source>
+   <translation>Valores certificados</translation>
+  </message>
+  <message>
+   <source>A table with the columns standard, element, value and sd.</source>
+   <translation>Una tabla con las columnas standard, element, value y sd.</translation>
+  </message>
+  <message>
+   <source>Duplicates may differ by (%)</source>
+   <translation>Los duplicados pueden diferir en (%)</translation>
+  </message>
+  <message>
+   <source>Of their mean. About 10 suits pulps, and 30 field duplicates.</source>
+   <translation>De su media. Unos 10 sirven para pulpas, y 30 para duplicados de campo.</translation>
+  </message>
+  <message>
+   <source>Failures</source>
+   <translation>Fallos</translation>
+  </message>
+  <message>
+   <source>A row for each result that fails.</source>
+   <translation>Una fila por cada resultado que falla.</translation>
+  </message>
+  <message>
+   <source>Summary by batch</source>
+   <translation>Resumen por lote</translation>
+  </message>
+  <message>
+   <source>For each batch, element and kind of control: its failures, and its bias or precision.</source>
+   <translation>Para cada lote, elemento y tipo de control: sus fallos, y su sesgo o precisión.</translation>
+  </message>
+  <message>
+   <source>No blank, duplicate or standard was found to check. Set ID_FIELD, TYPE_FIELD or PAIR_FIELD. A standard needs certified values, or five results.</source>
+   <translation>No se encontró ningún blanco, duplicado ni estándar que revisar. Indique ID_FIELD, TYPE_FIELD o PAIR_FIELD. Un estándar necesita valores certificados, o cinco resultados.</translation>
   </message>
   <message>
    <source>Find faults and rock types related to an element</source>
@@ -1287,6 +1433,22 @@ Las ondas más fuertes del espectro del mapa forman el fondo. El corte se hace e
    <translation>Las ondas con al menos esta potencia son fondo. Vacío: el quiebre del gráfico del informe.</translation>
   </message>
   <message>
+   <source>Filter the logarithm</source>
+   <translation>Filtrar el logaritmo</translation>
+  </message>
+  <message>
+   <source>Right for concentrations. It is skipped for a map with zero or negative values.</source>
+   <translation>Adecuado para concentraciones. Se omite en un mapa con valores cero o negativos.</translation>
+  </message>
+  <message>
+   <source>Keep highs out of the background</source>
+   <translation>Dejar los altos fuera del fondo</translation>
+  </message>
+  <message>
+   <source>Clips them before filtering, and fades the cut. Off, a strong anomaly gets rings.</source>
+   <translation>Los recorta antes de filtrar, y suaviza el corte. Desactivado, una anomalía fuerte forma anillos.</translation>
+  </message>
+  <message>
    <source>Anomaly</source>
    <translation>Anomalía</translation>
   </message>
@@ -1303,16 +1465,16 @@ Las ondas más fuertes del espectro del mapa forman el fondo. El corte se hace e
    <translation>La parte regional del mapa.</translation>
   </message>
   <message>
-   <source>Anomaly of {name}</source>
-   <translation>Anomalía de {name}</translation>
+   <source>The map has zero or negative values, so it was filtered as it is.</source>
+   <translation>El mapa tiene valores cero o negativos, así que se filtró tal cual.</translation>
   </message>
   <message>
    <source>Background of {name}</source>
    <translation>Fondo de {name}</translation>
   </message>
   <message>
-   <source>The background is the {waves} strongest waves. The anomalies hold {share} of the map's variance.</source>
-   <translation>El fondo está formado por las {waves} ondas más fuertes. Las anomalías reúnen el {share} de la varianza del mapa.</translation>
+   <source>The background runs from {low} to {high}, and the strongest anomaly is {peak} above it.</source>
+   <translation>El fondo va de {low} a {high}, y la anomalía más fuerte está {peak} por encima.</translation>
   </message>
   <message>
    <source>Anomaly and background</source>
@@ -1361,8 +1523,8 @@ El índice alfa es 2 en terreno uniforme, menor que 2 donde hay enriquecimiento 
    <translation>Radio máximo</translation>
   </message>
   <message>
-   <source>How far the largest window reaches from its centre, in map units. Empty: a twentieth of the map, from 5 to 50 cells.</source>
-   <translation>Hasta dónde llega la ventana mayor desde su centro, en unidades del mapa. Vacío: la vigésima parte del mapa, de 5 a 50 celdas.</translation>
+   <source>How far the largest window reaches from its centre, in map units. Empty: a few sample spacings for a map from 'Kriging', and otherwise a twentieth of the map.</source>
+   <translation>Cuánto alcanza la mayor ventana desde su centro, en unidades del mapa. Vacío: unos espaciados de muestra para un mapa de 'Kriging', y si no un vigésimo del mapa.</translation>
   </message>
   <message>
    <source>Singularity</source>
@@ -1563,14 +1725,6 @@ Un valor atípico puede ser un error, o puede ser la mena. No se elimina nada: s
   <message>
    <source>Each dot on the right is a window. One far above the line holds an outlier.</source>
    <translation>Cada punto de la derecha es una ventana. Si queda muy por encima de la línea, contiene un valor atípico.</translation>
-  </message>
-  <message>
-   <source>Before</source>
-   <translation>Antes</translation>
-  </message>
-  <message>
-   <source>After</source>
-   <translation>Después</translation>
   </message>
   <message>
    <source>{name} with and without its outliers</source>
@@ -1809,6 +1963,26 @@ Por defecto son favorables las distancias cortas y los valores altos de todo lo 
    <translation>Una fila por cada capa que quiera cambiar. La forma es high, low, linear, smooth o peak, entre dos valores; o class, con el nombre de una roca y su pertenencia. Las celdas vacías conservan su valor por defecto.</translation>
   </message>
   <message>
+   <source>Layer</source>
+   <translation>Capa</translation>
+  </message>
+  <message>
+   <source>Shape</source>
+   <translation>Forma</translation>
+  </message>
+  <message>
+   <source>From</source>
+   <translation>Desde</translation>
+  </message>
+  <message>
+   <source>To</source>
+   <translation>Hasta</translation>
+  </message>
+  <message>
+   <source>Weight</source>
+   <translation>Peso</translation>
+  </message>
+  <message>
    <source>Combine by</source>
    <translation>Combinar por</translation>
   </message>
@@ -1891,26 +2065,6 @@ Por defecto son favorables las distancias cortas y los valores altos de todo lo 
   <message>
    <source>Low values were taken as favourable in: {names}.</source>
    <translation>Se tomaron como favorables los valores bajos de: {names}.</translation>
-  </message>
-  <message>
-   <source>Layer</source>
-   <translation>Capa</translation>
-  </message>
-  <message>
-   <source>Shape</source>
-   <translation>Forma</translation>
-  </message>
-  <message>
-   <source>From</source>
-   <translation>Desde</translation>
-  </message>
-  <message>
-   <source>To</source>
-   <translation>Hasta</translation>
-  </message>
-  <message>
-   <source>Weight</source>
-   <translation>Peso</translation>
   </message>
   <message>
    <source>Membership</source>
@@ -2263,6 +2417,10 @@ Los valores altos deben ser los favorables. Todos los mapas se puntúan en el te
   <message>
    <source>If these deposits trained the maps, the scores are fitted ones, which flatter local models most. They are held-out scores only if the maps never saw them.</source>
    <translation>Si los mapas se entrenaron con estos yacimientos, las puntuaciones son de ajuste y favorecen sobre todo a los modelos locales. Solo son de validación si los mapas nunca los vieron.</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty.</source>
+   <translation>'{name}' es constante o no tiene datos.</translation>
   </message>
   <message>
    <source>Cells that are missing from some map, and count for none: {count}.</source>
@@ -3001,6 +3159,50 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Remuestreadas a la malla, desde otro SRC u otras celdas:</translation>
   </message>
   <message>
+   <source>Group field</source>
+   <translation>Campo de grupo</translation>
+  </message>
+  <message>
+   <source>Such as the batch, the method or the rock type.</source>
+   <translation>Como el lote, el método o el tipo de roca.</translation>
+  </message>
+  <message>
+   <source>'{name}' seems to have no assay. Choose its fields.</source>
+   <translation>'{name}' no parece tener análisis. Elija sus campos.</translation>
+  </message>
+  <message>
+   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
+   <translation>La mayoría de los elementos traza son asimétricos y se analizan mejor como logaritmos.</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>Ninguna</translation>
+  </message>
+  <message>
+   <source>Groups in '{name}'</source>
+   <translation>Grupos en '{name}'</translation>
+  </message>
+  <message>
+   <source>Or a geological map</source>
+   <translation>O un mapa geológico</translation>
+  </message>
+  <message>
+   <source>Each sample's group is the rock that it lies on.</source>
+   <translation>El grupo de cada muestra es la roca sobre la que está.</translation>
+  </message>
+  <message>
+   <source>Give either GROUP_FIELD or GEOLOGY, not both.</source>
+   <translation>Indique GROUP_FIELD o GEOLOGY, no ambos.</translation>
+  </message>
+  <message>
+   <source>Choose the geological map's rock type field (GEOLOGY_FIELD).</source>
+   <translation>Elija el campo de tipo de roca del mapa geológico (GEOLOGY_FIELD).</translation>
+  </message>
+  <message>
+   <source>No sample lies on the geological map. Check both layers' CRS.</source>
+   <translation>Ninguna muestra está sobre el mapa geológico. Revise el SRC de ambas capas.</translation>
+  </message>
+  <message>
    <source>Tables</source>
    <translation>Tablas</translation>
   </message>
@@ -3017,12 +3219,20 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>CSV u otro texto delimitado, XLSX, XLS, ODS o el archivo de una capa de puntos.</translation>
   </message>
   <message>
+   <source>More tables</source>
+   <translation>Más tablas</translation>
+  </message>
+  <message>
+   <source>They may add samples, or add elements to the same samples. All become one layer.</source>
+   <translation>Pueden añadir muestras, o añadir elementos a las mismas muestras. Todas forman una capa.</translation>
+  </message>
+  <message>
    <source>Sheet</source>
    <translation>Hoja</translation>
   </message>
   <message>
-   <source>Its name or number. Empty: the first that has coordinates.</source>
-   <translation>Su nombre o número. Vacío: la primera que tenga coordenadas.</translation>
+   <source>Its name or number. Empty: the first that has coordinates, or else assays.</source>
+   <translation>Su nombre o número. Vacío: la primera con coordenadas, o si no con análisis.</translation>
   </message>
   <message>
    <source>Text encoding</source>
@@ -3045,6 +3255,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>No existe el archivo {path}.</translation>
   </message>
   <message>
+   <source>Bytes in {path}</source>
+   <translation>Bytes en {path}</translation>
+  </message>
+  <message>
    <source>The text was read as Western European (cp1252). If names look garbled, set ENCODING.</source>
    <translation>El texto se leyó como europeo occidental (cp1252). Si los nombres se ven mal, defina ENCODING.</translation>
   </message>
@@ -3059,6 +3273,166 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>The file has several sheets ({names}). One is read: set SHEET for another.</source>
    <translation>El archivo tiene varias hojas ({names}). Se lee una: defina SHEET para leer otra.</translation>
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation>Filas</translation>
+  </message>
+  <message>
+   <source>Header row</source>
+   <translation>Fila de encabezado</translation>
+  </message>
+  <message>
+   <source>Its number, from 1. Empty: from the file.</source>
+   <translation>Su número, contando desde 1. Vacío: según el archivo.</translation>
+  </message>
+  <message>
+   <source>X column</source>
+   <translation>Columna X</translation>
+  </message>
+  <message>
+   <source>The heading of the easting or longitude. Empty: from the headings.</source>
+   <translation>El encabezado de la coordenada este o la longitud. Vacío: según los encabezados.</translation>
+  </message>
+  <message>
+   <source>Y column</source>
+   <translation>Columna Y</translation>
+  </message>
+  <message>
+   <source>The heading of the northing or latitude. Empty: from the headings.</source>
+   <translation>El encabezado de la coordenada norte o la latitud. Vacío: según los encabezados.</translation>
+  </message>
+  <message>
+   <source>CRS of the coordinates</source>
+   <translation>SRC de las coordenadas</translation>
+  </message>
+  <message>
+   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
+   <translation>Vacío: el del archivo; si no, el del proyecto cuando las coordenadas encajan en él; si no, WGS 84 para longitud y latitud.</translation>
+  </message>
+  <message>
+   <source>Values below the detection limit</source>
+   <translation>Valores bajo el límite de detección</translation>
+  </message>
+  <message>
+   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
+   <translation>En qué se convierte un valor como &lt;0.5. Uno como &gt;10000 siempre se convierte en su límite.</translation>
+  </message>
+  <message>
+   <source>Half the limit</source>
+   <translation>La mitad del límite</translation>
+  </message>
+  <message>
+   <source>The limit</source>
+   <translation>El límite</translation>
+  </message>
+  <message>
+   <source>Empty</source>
+   <translation>Vacío</translation>
+  </message>
+  <message>
+   <source>Negative values</source>
+   <translation>Valores negativos</translation>
+  </message>
+  <message>
+   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
+   <translation>Algunos laboratorios escriben -0.5 en lugar de &lt;0.5. Las coordenadas y las elevaciones nunca se modifican.</translation>
+  </message>
+  <message>
+   <source>Decide for each column</source>
+   <translation>Decidir para cada columna</translation>
+  </message>
+  <message>
+   <source>Detection limits</source>
+   <translation>Límites de detección</translation>
+  </message>
+  <message>
+   <source>Real values</source>
+   <translation>Valores reales</translation>
+  </message>
+  <message>
+   <source>Missing data</source>
+   <translation>Datos faltantes</translation>
+  </message>
+  <message>
+   <source>Decimal mark</source>
+   <translation>Separador decimal</translation>
+  </message>
+  <message>
+   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
+   <translation>Solo hace falta si no se deduce del archivo, como cuando solo hay valores del tipo 1,234.</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>Punto</translation>
+  </message>
+  <message>
+   <source>Comma</source>
+   <translation>Coma</translation>
+  </message>
+  <message>
+   <source>Zeros among assays</source>
+   <translation>Ceros entre los análisis</translation>
+  </message>
+  <message>
+   <source>No laboratory measures zero. As a detection limit, it takes the least value above it.</source>
+   <translation>Ningún laboratorio mide cero. Como límite de detección, toma el menor valor positivo.</translation>
+  </message>
+  <message>
+   <source>Keep</source>
+   <translation>Conservar</translation>
+  </message>
+  <message>
+   <source>Below the detection limit</source>
+   <translation>Bajo el límite de detección</translation>
+  </message>
+  <message>
+   <source>For cells such as X or &lt;LOD, which state none. Empty: from the file, if it has them.</source>
+   <translation>Para celdas como X o &lt;LOD, que no indican ninguno. Vacío: del archivo, si los tiene.</translation>
+  </message>
+  <message>
+   <source>Column</source>
+   <translation>Columna</translation>
+  </message>
+  <message>
+   <source>Limit</source>
+   <translation>Límite</translation>
+  </message>
+  <message>
+   <source>The limit for '{name}' must be a number above zero.</source>
+   <translation>El límite de '{name}' debe ser un número mayor que cero.</translation>
+  </message>
+  <message>
+   <source>LIMITS names columns that the table does not have:</source>
+   <translation>LIMITS nombra columnas que la tabla no tiene:</translation>
+  </message>
+  <message>
+   <source>The file holds no table.</source>
+   <translation>El archivo no contiene ninguna tabla.</translation>
+  </message>
+  <message>
+   <source>These columns hold no coordinates that can be read: {names}.</source>
+   <translation>Estas columnas no tienen coordenadas legibles: {names}.</translation>
+  </message>
+  <message>
+   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
+   <translation>También hay otras coordenadas ({names}). Para usarlas, defina X_FIELD y Y_FIELD.</translation>
+  </message>
+  <message>
+   <source>The table has a row for each result. Its {results} rows became {samples} samples. Columns that differ from result to result were not carried over: {names}.</source>
+   <translation>La tabla tiene una fila por resultado. Sus {results} filas dieron {samples} muestras. No se conservaron las columnas que cambian de un resultado a otro: {names}.</translation>
+  </message>
+  <message>
+   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
+   <translation>Muestras con todos sus análisis en cero: {count}. Probablemente nunca se analizaron. Se conservaron: exclúyalas antes de cualquier análisis. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
+   <translation>Filas bajo el encabezado que no son muestras y se omitieron: {count}. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>'{name}' certifies none of these elements. It needs the columns standard, element, value and sd, or else a column for each element.</source>
+   <translation>'{name}' no certifica ninguno de estos elementos. Necesita las columnas standard, element, value y sd, o una columna por elemento.</translation>
   </message>
   <message>
    <source>Features to predict at</source>
@@ -3321,10 +3695,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Casi todo un solo valor, como en un límite de detección. Los resultados descansan en las demás muestras: muestran dónde se detectó el elemento, más que cuánto hay:</translation>
   </message>
   <message>
-   <source>Each rule needs five cells: layer, shape, from, to and weight.</source>
-   <translation>Cada regla necesita cinco celdas: capa, forma, desde, hasta y peso.</translation>
-  </message>
-  <message>
    <source>A rule names '{name}'. Use one of: {names}.</source>
    <translation>Una regla nombra '{name}'. Use uno de estos: {names}.</translation>
   </message>
@@ -3393,6 +3763,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El ráster de referencia define la cuadrícula: se ignoraron la extensión y el tamaño de celda.</translation>
   </message>
   <message>
+   <source>Samples very far from the rest, and so off the map: {count}. The first is at {x}, {y}. Check their coordinates.</source>
+   <translation>Muestras muy lejos del resto, y por ello fuera del mapa: {count}. La primera está en {x}, {y}. Revise sus coordenadas.</translation>
+  </message>
+  <message>
    <source>The input covers no area. Give an extent, a study area or a raster to match.</source>
    <translation>La entrada no cubre ningún área. Indique una extensión, un área de estudio o un ráster de referencia.</translation>
   </message>
@@ -3445,6 +3819,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Además, un par debe quedar como máximo a esta distancia de la línea de la dirección. Vacío: sin límite.</translation>
   </message>
   <message>
+   <source>Each row of {name} needs these cells: {names}.</source>
+   <translation>Cada fila de {name} necesita estas celdas: {names}.</translation>
+  </message>
+  <message>
    <source>Simulated maps</source>
    <translation>Mapas simulados</translation>
   </message>
@@ -3463,6 +3841,42 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>No test was made that allows for spatial correlation, so chance is not ruled out.</source>
    <translation>No se hizo ninguna prueba que considere la correlación espacial, así que no se descarta el azar.</translation>
+  </message>
+  <message>
+   <source>Rows at 0,0 were taken to have no coordinates: {count}. Rows: {rows}.</source>
+   <translation>Las filas en 0,0 se tomaron como sin coordenadas: {count}. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>X and Y were the wrong way round, and were swapped for {count} samples. Rows: {rows}.</source>
+   <translation>X e Y estaban al revés, y se intercambiaron en {count} muestras. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
+   <translation>No se indicó un SRC. Las coordenadas encajan en el del proyecto, {crs}, y se tomó ese. Compruebe que las muestras están en su sitio.</translation>
+  </message>
+  <message>
+   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
+   <translation>No se indicó un SRC, así que la longitud y la latitud se tomaron como WGS 84.</translation>
+  </message>
+  <message>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>Las coordenadas son longitud y latitud, pero el SRC es proyectado. Indique en CRS uno en grados, o defina X_FIELD y Y_FIELD.</translation>
+  </message>
+  <message>
+   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set CRS to one of them.</source>
+   <translation>La tabla tiene varias zonas ({zones}), pero todas sus coordenadas se tomaron como una sola cuadrícula. Si son zonas UTM, indique una de ellas en CRS.</translation>
+  </message>
+  <message>
+   <source>Samples in zone {zone} were converted to the CRS's zone {own}: {count}. Their coordinate columns are as they were.</source>
+   <translation>Muestras de la zona {zone} convertidas a la zona {own} del SRC: {count}. Sus columnas de coordenadas quedan como estaban.</translation>
+  </message>
+  <message>
+   <source>The table has several datums ({names}), but all were taken as the CRS's. That can misplace samples by 200 m. Import each datum's rows apart.</source>
+   <translation>La tabla tiene varios datums ({names}), pero todos se tomaron como el del SRC. Eso puede desplazar muestras 200 m. Importe aparte las filas de cada datum.</translation>
+  </message>
+  <message>
+   <source>Samples very far from the rest: {count}. Check their coordinates. Rows: {rows}.</source>
+   <translation>Muestras muy lejos del resto: {count}. Revise sus coordenadas. Filas: {rows}.</translation>
   </message>
   <message>
    <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
@@ -3505,16 +3919,16 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Ninguna transformación une el SRC de '{name}' ({crs}) con el de '{other}' ({other_crs}). Si ambas están en la misma cuadrícula, asígneles el mismo SRC.</translation>
   </message>
   <message>
-   <source>The sample locations. A polygon counts as a point on its surface.</source>
-   <translation>Las ubicaciones de las muestras. Un polígono cuenta como un punto en su superficie.</translation>
-  </message>
-  <message>
    <source>The field to analyse. Samples without a value are skipped.</source>
    <translation>El campo que se analiza. Las muestras sin valor se omiten.</translation>
   </message>
   <message>
    <source>Fields and polygons need samples from a vector layer, not from a raster.</source>
    <translation>Los campos y los polígonos requieren muestras de una capa vectorial, no de un ráster.</translation>
+  </message>
+  <message>
+   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with ZEROS. They are in:</source>
+   <translation>Los ceros no tienen logaritmo, y se omitieron. Para contarlos como no detectados, importe con ZEROS. Están en:</translation>
   </message>
   <message>
    <source>Box-Cox lambda of {name}</source>
@@ -3535,14 +3949,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>From a larger raster, this many cells are drawn at random.</source>
    <translation>De un ráster más grande, se toma al azar este número de celdas.</translation>
-  </message>
-  <message>
-   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
-   <translation>La mayoría de los elementos traza son asimétricos y se analizan mejor como logaritmos.</translation>
-  </message>
-  <message>
-   <source>None</source>
-   <translation>Ninguna</translation>
   </message>
   <message>
    <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
@@ -3781,10 +4187,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El terreno más lejos que esto de toda muestra queda vacío. -1, como en el diálogo, son unos pocos espaciados de muestreo. 0 es sin límite.</translation>
   </message>
   <message>
-   <source>No limit</source>
-   <translation>Sin límite</translation>
-  </message>
-  <message>
    <source>No cell lies within {limit} {unit} of a sample. Use a MAX_DISTANCE of about {reach}, or smaller cells.</source>
    <translation>Ninguna celda está a menos de {limit} {unit} de una muestra. Use un MAX_DISTANCE de unos {reach}, o celdas más pequeñas.</translation>
   </message>
@@ -3949,6 +4351,50 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El campo '{name}' se escribió como '{other}'.</translation>
   </message>
   <message>
+   <source>Anomalies that stand out beyond chance: {count}, made of {samples} samples. The strongest is at {x}, {y}, where {name} is {times} times its background.</source>
+   <translation>Anomalías que destacan más allá del azar: {count}, formadas por {samples} muestras. La más fuerte está en {x}, {y}, donde {name} es {times} veces su fondo.</translation>
+  </message>
+  <message>
+   <source>No single sample stands out beyond chance. The map still ranks the ground: trust only highs that several samples share.</source>
+   <translation>Ninguna muestra destaca por sí sola más allá del azar. El mapa aún ordena el terreno: confíe solo en los altos que comparten varias muestras.</translation>
+  </message>
+  <message>
+   <source>The assays were levelled by {group} first.</source>
+   <translation>Los análisis se nivelaron antes por {group}.</translation>
+  </message>
+  <message>
+   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that as the group field (GROUP_FIELD).</source>
+   <translation>{name} difiere {times} veces entre los lotes de '{field}', lo que puede dar anomalías falsas. Ejecute de nuevo con ese campo de grupo (GROUP_FIELD).</translation>
+  </message>
+  <message>
+   <source>Darker ground is more anomalous, and ground far from samples is blank. Numbers are the anomalies.</source>
+   <translation>El terreno más oscuro es más anómalo, y el alejado de las muestras queda en blanco. Los números son las anomalías.</translation>
+  </message>
+  <message>
+   <source>The best sample of each anomaly</source>
+   <translation>La mejor muestra de cada anomalía</translation>
+  </message>
+  <message>
+   <source>Median + 2 MAD</source>
+   <translation>Mediana + 2 MAD</translation>
+  </message>
+  <message>
+   <source>Tukey's fence</source>
+   <translation>Valla de Tukey</translation>
+  </message>
+  <message>
+   <source>Concentration-area</source>
+   <translation>Concentración-área</translation>
+  </message>
+  <message>
+   <source>In each element's own unit, after any levelling. They ignore the regional background.</source>
+   <translation>En la unidad de cada elemento, tras la nivelación si la hubo. No tienen en cuenta el fondo regional.</translation>
+  </message>
+  <message>
+   <source>Share of the ground above</source>
+   <translation>Parte del terreno por encima</translation>
+  </message>
+  <message>
    <source>Share of the area, best first (%)</source>
    <translation>Proporción del área, de mejor a peor (%)</translation>
   </message>
@@ -4097,6 +4543,90 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Pérdida de AUC de validación</translation>
   </message>
   <message>
+   <source>Assays without a site, kept without a geometry:</source>
+   <translation>Análisis sin sitio, conservados sin geometría:</translation>
+  </message>
+  <message>
+   <source>Sites without an assay:</source>
+   <translation>Sitios sin análisis:</translation>
+  </message>
+  <message>
+   <source>Ids that name more than one site, and so were not placed:</source>
+   <translation>Ids que nombran más de un sitio, y por eso no se ubicaron:</translation>
+  </message>
+  <message>
+   <source>Sample</source>
+   <translation>Muestra</translation>
+  </message>
+  <message>
+   <source>Problem</source>
+   <translation>Problema</translation>
+  </message>
+  <message>
+   <source>Row</source>
+   <translation>Fila</translation>
+  </message>
+  <message>
+   <source>{matched} were matched to a site. Assays without a site: {assays}. Sites without an assay: {sites}.</source>
+   <translation>{matched} se unieron a un sitio. Análisis sin sitio: {assays}. Sitios sin análisis: {sites}.</translation>
+  </message>
+  <message>
+   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
+   <translation>Se importaron {samples} muestras, con {columns} columnas. {below} valores estaban por debajo de un límite de detección y {above} por encima.</translation>
+  </message>
+  <message>
+   <source>There are no coordinates, so this is a plain table. To map it, give the sample sites (SITES).</source>
+   <translation>No hay coordenadas, así que es una tabla simple. Para mapearla, indique los sitios de muestreo (SITES).</translation>
+  </message>
+  <message>
+   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
+   <translation>Muestras sin coordenadas, conservadas sin geometría: {count}. Filas: {rows}.</translation>
+  </message>
+  <message>
+   <source>Where the samples are</source>
+   <translation>Dónde están las muestras</translation>
+  </message>
+  <message>
+   <source>If the pattern looks wrong, check the coordinate columns.</source>
+   <translation>Si la distribución parece incorrecta, revise las columnas de coordenadas.</translation>
+  </message>
+  <message>
+   <source>Unit</source>
+   <translation>Unidad</translation>
+  </message>
+  <message>
+   <source>Values</source>
+   <translation>Valores</translation>
+  </message>
+  <message>
+   <source>Missing</source>
+   <translation>Faltantes</translation>
+  </message>
+  <message>
+   <source>Below limit</source>
+   <translation>Bajo el límite</translation>
+  </message>
+  <message>
+   <source>Above limit</source>
+   <translation>Sobre el límite</translation>
+  </message>
+  <message>
+   <source>Type</source>
+   <translation>Tipo</translation>
+  </message>
+  <message>
+   <source>What was done</source>
+   <translation>Qué se hizo</translation>
+  </message>
+  <message>
+   <source>The columns</source>
+   <translation>Las columnas</translation>
+  </message>
+  <message>
+   <source>Likewise in {count} more columns: {names}.</source>
+   <translation>Lo mismo en {count} columnas más: {names}.</translation>
+  </message>
+  <message>
    <source>Setting</source>
    <translation>Parámetro</translation>
   </message>
@@ -4123,6 +4653,70 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>The first {shown} of {count} rows.</source>
    <translation>Las primeras {shown} de {count} filas.</translation>
+  </message>
+  <message>
+   <source>Control results that fail: {count} of {checked} ({share}). Most are in: {names}.</source>
+   <translation>Resultados de control que fallan: {count} de {checked} ({share}). La mayoría está en: {names}.</translation>
+  </message>
+  <message>
+   <source>Batches to query with the laboratory: {names}.</source>
+   <translation>Lotes que consultar con el laboratorio: {names}.</translation>
+  </message>
+  <message>
+   <source>All {count} control results pass.</source>
+   <translation>Los {count} resultados de control pasan.</translation>
+  </message>
+  <message>
+   <source>Found: {blanks} blanks, {standards} assays of standards, and {pairs} pairs of duplicates.</source>
+   <translation>Encontrados: {blanks} blancos, {standards} análisis de estándares y {pairs} pares de duplicados.</translation>
+  </message>
+  <message>
+   <source>Standards without certified values, whose bias is unknown:</source>
+   <translation>Estándares sin valores certificados, cuyo sesgo se desconoce:</translation>
+  </message>
+  <message>
+   <source>Batches without a control sample:</source>
+   <translation>Lotes sin muestra de control:</translation>
+  </message>
+  <message>
+   <source>Batch</source>
+   <translation>Lote</translation>
+  </message>
+  <message>
+   <source>Element</source>
+   <translation>Elemento</translation>
+  </message>
+  <message>
+   <source>Expected</source>
+   <translation>Esperado</translation>
+  </message>
+  <message>
+   <source>Allowed difference</source>
+   <translation>Diferencia permitida</translation>
+  </message>
+  <message>
+   <source>Standards</source>
+   <translation>Estándares</translation>
+  </message>
+  <message>
+   <source>Blanks</source>
+   <translation>Blancos</translation>
+  </message>
+  <message>
+   <source>Duplicates</source>
+   <translation>Duplicados</translation>
+  </message>
+  <message>
+   <source>Red dots fail, and lines are the limits. Those with the most failures are shown.</source>
+   <translation>Los puntos rojos fallan, y las líneas son los límites. Se muestran los que tienen más fallos.</translation>
+  </message>
+  <message>
+   <source>Mean of the pair</source>
+   <translation>Media del par</translation>
+  </message>
+  <message>
+   <source>Difference (%)</source>
+   <translation>Diferencia (%)</translation>
   </message>
   <message>
    <source>What each layer does</source>
@@ -4183,6 +4777,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Highest</source>
    <translation>Máximo</translation>
+  </message>
+  <message>
+   <source>Samples below (%)</source>
+   <translation>Muestras por debajo (%)</translation>
   </message>
   <message>
    <source>The targets</source>
@@ -4343,6 +4941,16 @@ It maps prospectivity with held-out scores, and picks compact targets away from 
 Mapea la prospectividad con puntuaciones en datos reservados y elige blancos compactos lejos de los depósitos conocidos, con una hoja PDF y puntos para un GPS.</translation>
   </message>
   <message>
+   <source>Certificate to drill targets</source>
+   <translation>Del certificado a blancos de perforación</translation>
+  </message>
+  <message>
+   <source>From a laboratory certificate and a list of sites to drill targets in one run.
+It imports and joins the assays, finds the anomalies of the elements that you name, and picks targets on them.</source>
+   <translation>De un certificado de laboratorio y una lista de sitios a blancos de perforación en una ejecución.
+Importa y une los análisis, busca las anomalías de los elementos que indique y elige blancos sobre ellas.</translation>
+  </message>
+  <message>
    <source>Geology to the best ground</source>
    <translation>De la geología al mejor terreno</translation>
   </message>
@@ -4437,8 +5045,8 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>{what} debe ser mayor que cero, no {value}.</translation>
   </message>
   <message>
-   <source>{name} has {count} zero or negative values, and this step needs positive ones. Replace detection limits with 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
-   <translation>{name} tiene {count} valores iguales a cero o negativos, y esta operación los necesita positivos. Reemplace los límites de detección con 'Importar una tabla de análisis químicos' (importassays), excluya esos registros o trabaje sin logaritmo ni Box-Cox.</translation>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} tiene {count} valores cero o negativos, y este paso los necesita positivos. Resuélvalos con ZEROS y NEGATIVES en 'Importar una tabla de análisis' (importassays), omita esos registros, o trabaje sin logaritmo ni Box-Cox.</translation>
   </message>
   <message>
    <source>This method needs at least one covariate.</source>
@@ -4463,6 +5071,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>Every sample needs a finite value for each covariate.</source>
    <translation>Cada muestra necesita un valor finito en cada covariable.</translation>
+  </message>
+  <message>
+   <source>The radius of the background</source>
+   <translation>El radio del fondo</translation>
   </message>
   <message>
    <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
@@ -4741,12 +5353,8 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Pasos</translation>
   </message>
   <message>
-   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
-   <translation>La fila {row} tiene más celdas que el encabezado, así que sus valores pueden estar en columnas equivocadas. Busque un separador dentro de un valor, o defina SEPARATOR o HEADER_ROW.</translation>
-  </message>
-  <message>
-   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
-   <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
+   <source>Read as degrees, minutes and seconds.</source>
+   <translation>Leído como grados, minutos y segundos.</translation>
   </message>
   <message>
    <source>Read with a decimal comma.</source>
@@ -4757,44 +5365,16 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Celdas que no son números, dejadas vacías: {count} ({values}).</translation>
   </message>
   <message>
-   <source>{value} ({count} times) was taken as a mark for missing data.</source>
-   <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
+   <source>It looks like an assay, but stays text for cells such as: {values}. Mend those in the file.</source>
+   <translation>Parece un análisis, pero queda como texto por celdas como: {values}. Corríjalas en el archivo.</translation>
   </message>
   <message>
-   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
-   <translation>Valores negativos conservados tal cual: {count}. Si representan límites de detección o datos ausentes, ajuste NEGATIVES.</translation>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>La fila {row} tiene más celdas que el encabezado, así que sus valores pueden estar en columnas equivocadas. Busque un separador dentro de un valor, o defina SEPARATOR o HEADER_ROW.</translation>
   </message>
   <message>
-   <source>Negative values taken as detection limits: {count} ({values}).</source>
-   <translation>Valores negativos tomados como límites de detección: {count} ({values}).</translation>
-  </message>
-  <message>
-   <source>Negative values left empty: {count}.</source>
-   <translation>Valores negativos dejados vacíos: {count}.</translation>
-  </message>
-  <message>
-   <source>half the limit</source>
-   <translation>la mitad del límite</translation>
-  </message>
-  <message>
-   <source>the limit</source>
-   <translation>el límite</translation>
-  </message>
-  <message>
-   <source>empty</source>
-   <translation>valores vacíos</translation>
-  </message>
-  <message>
-   <source>Values below the limit, which became {what}: {count}.</source>
-   <translation>Valores bajo el límite, que pasaron a ser {what}: {count}.</translation>
-  </message>
-  <message>
-   <source>Values below a limit that is not stated, left empty: {count}.</source>
-   <translation>Valores bajo un límite no indicado, dejados vacíos: {count}.</translation>
-  </message>
-  <message>
-   <source>Values above the limit, which became the limit: {count}.</source>
-   <translation>Valores sobre el límite, que pasaron a ser el límite: {count}.</translation>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
   </message>
   <message>
    <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
@@ -4809,8 +5389,64 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>{name} contiene texto que no es un número, como '{value}'. Elija un campo numérico, o lea la tabla con 'Importar una tabla de análisis químicos' (importassays).</translation>
   </message>
   <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value} ({count} veces) se tomó como código de dato faltante.</translation>
+  </message>
+  <message>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>Valores negativos conservados tal cual: {count}. Si representan límites de detección o datos ausentes, ajuste NEGATIVES.</translation>
+  </message>
+  <message>
+   <source>Negative values left empty: {count}.</source>
+   <translation>Valores negativos dejados vacíos: {count}.</translation>
+  </message>
+  <message>
+   <source>{value} was taken as a detection limit, but that is above every measured value. If it is a code, set NEGATIVES.</source>
+   <translation>{value} se tomó como límite de detección, pero supera todos los valores medidos. Si es un código, indique NEGATIVES.</translation>
+  </message>
+  <message>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
+   <translation>Valores negativos tomados como límites de detección: {count} ({values}).</translation>
+  </message>
+  <message>
+   <source>Zeros, kept as they are: {count}. If they stand for 'not detected' or 'not analysed', set ZEROS.</source>
+   <translation>Ceros, conservados tal cual: {count}. Si significan 'no detectado' o 'no analizado', indique ZEROS.</translation>
+  </message>
+  <message>
+   <source>Zeros left empty: {count}.</source>
+   <translation>Ceros dejados vacíos: {count}.</translation>
+  </message>
+  <message>
+   <source>Values below the limit, which became {what}: {count}.</source>
+   <translation>Valores bajo el límite, que pasaron a ser {what}: {count}.</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>la mitad del límite</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>el límite</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>valores vacíos</translation>
+  </message>
+  <message>
+   <source>Values below a limit that is not stated, left empty: {count}. Give it in LIMITS.</source>
+   <translation>Valores bajo un límite no indicado, dejados vacíos: {count}. Indíquelo en LIMITS.</translation>
+  </message>
+  <message>
+   <source>Values above the limit, which became the limit: {count}.</source>
+   <translation>Valores sobre el límite, que pasaron a ser el límite: {count}.</translation>
+  </message>
+  <message>
    <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
    <translation>El archivo no es texto en {encoding}. Defina ENCODING, o guárdelo como CSV o XLSX.</translation>
+  </message>
+  <message>
+   <source>Characters in a line</source>
+   <translation>Caracteres en una línea</translation>
   </message>
   <message>
    <source>SEPARATOR must be one character, or the word tab or space.</source>
@@ -4833,8 +5469,32 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>HEADER_ROW debe estar entre 1 y {rows}.</translation>
   </message>
   <message>
-   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
-   <translation>No se encontraron columnas de coordenadas con números. Los encabezados parecen ser: {names}. Defina X_FIELD y Y_FIELD, y también HEADER_ROW si esos no son los encabezados. Los grados deben ser decimales.</translation>
+   <source>No columns of coordinates or of assays were found. The headings seem to be: {names}. Set HEADER_ROW if those are not the headings, and X_FIELD and Y_FIELD if there are coordinates.</source>
+   <translation>No se encontraron columnas de coordenadas ni de análisis. Los encabezados parecen ser: {names}. Indique HEADER_ROW si no son esos, y X_FIELD e Y_FIELD si hay coordenadas.</translation>
+  </message>
+  <message>
+   <source>There is no column '{name}'. ID_FIELD can be: {names}.</source>
+   <translation>No hay una columna '{name}'. ID_FIELD puede ser: {names}.</translation>
+  </message>
+  <message>
+   <source>No column of sample ids was found to join by. Set ID_FIELD.</source>
+   <translation>No se encontró una columna de ids de muestra para la unión. Indique ID_FIELD.</translation>
+  </message>
+  <message>
+   <source>No sample id matches a site. '{first}' has ids such as {one}, and '{second}' such as {other}. Set ID_FIELD, or check the files.</source>
+   <translation>Ningún id de muestra coincide con un sitio. '{first}' tiene ids como {one}, y '{second}' como {other}. Indique ID_FIELD, o revise los archivos.</translation>
+  </message>
+  <message>
+   <source>Samples with a second, different value, which is in a column of its own: {count}.</source>
+   <translation>Muestras con un segundo valor distinto, que está en una columna propia: {count}.</translation>
+  </message>
+  <message>
+   <source>Values in {unit} were converted to {other}.</source>
+   <translation>Los valores en {unit} se convirtieron a {other}.</translation>
+  </message>
+  <message>
+   <source>'{name}' and an earlier table do not both state a unit. They were taken as alike.</source>
+   <translation>'{name}' y una tabla anterior no indican ambas su unidad. Se tomaron como iguales.</translation>
   </message>
   <message>
    <source>yes</source>
@@ -4851,6 +5511,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>Open the Jura sample (soil assays)</source>
    <translation>Abrir el ejemplo del Jura (análisis de suelos)</translation>
+  </message>
+  <message>
+   <source>Open the invented sample (certificate and sites)</source>
+   <translation>Abrir el ejemplo inventado (certificado y sitios)</translation>
   </message>
   <message>
    <source>Open a workflow in the modeler</source>
@@ -4875,6 +5539,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>Jura soil samples</source>
    <translation>Muestras de suelo del Jura</translation>
+  </message>
+  <message>
+   <source>Invented soil sites</source>
+   <translation>Sitios de suelo inventados</translation>
   </message>
  </context>
 </TS>

@@ -705,6 +705,100 @@ Random halves test filling in between samples. Spatial blocks test reaching into
    <translation>每个箱体包含居中的一半划分结果。</translation>
   </message>
   <message>
+   <source>This is a map of geochemical anomalies. It was not tested against known deposits.</source>
+   <translation>这是地球化学异常图，未经已知矿床检验。</translation>
+  </message>
+  <message>
+   <source>Find geochemical anomalies (start here)</source>
+   <translation>寻找地球化学异常（从这里开始）</translation>
+  </message>
+  <message>
+   <source>Maps and ranks where one element, or a set of pathfinders, stands above its background.
+It takes logarithms, levels by batch or rock type, and removes a broad background that highs cannot pull up. Its map goes into 'Pick drill targets' or 'Map prospectivity'.</source>
+   <translation>绘出并排序某元素或一组指示元素高出背景的位置。
+它取对数，按批次或岩性调平，并去除不受高值抬升的宽缓背景。其结果可用于“选取钻探靶区”或“成矿预测”。</translation>
+  </message>
+  <message>
+   <source>The sample locations. A polygon counts as a point on its surface.</source>
+   <translation>样品位置。多边形按其面上的一个点计。</translation>
+  </message>
+  <message>
+   <source>Elements</source>
+   <translation>元素</translation>
+  </message>
+  <message>
+   <source>One element, or its pathfinders too.</source>
+   <translation>一个元素，或连同其指示元素。</translation>
+  </message>
+  <message>
+   <source>One for each element, such as 2, 1, 1. A negative one seeks depletion. Empty: all alike.</source>
+   <translation>每个元素一个，如 2, 1, 1。负值表示寻找亏损。留空：全部相同。</translation>
+  </message>
+  <message>
+   <source>Radius of the background</source>
+   <translation>背景半径</translation>
+  </message>
+  <message>
+   <source>Anything much broader is background. In map units. Empty: a quarter of the survey.</source>
+   <translation>远比它宽的变化都算背景。以地图单位计。留空：测区的四分之一。</translation>
+  </message>
+  <message>
+   <source>Anomaly score</source>
+   <translation>异常得分</translation>
+  </message>
+  <message>
+   <source>Standard deviations above the background.</source>
+   <translation>高出背景的标准差倍数。</translation>
+  </message>
+  <message>
+   <source>Anomaly of each element</source>
+   <translation>各元素的异常</translation>
+  </message>
+  <message>
+   <source>A band for each.</source>
+   <translation>每个元素一个波段。</translation>
+  </message>
+  <message>
+   <source>Ranked samples</source>
+   <translation>排序后的样品</translation>
+  </message>
+  <message>
+   <source>The input with its score, percentile and rank.</source>
+   <translation>输入图层，附得分、百分位和名次。</translation>
+  </message>
+  <message>
+   <source>Thresholds</source>
+   <translation>异常下限</translation>
+  </message>
+  <message>
+   <source>For each element, where background ends by each of the usual rules.</source>
+   <translation>按各常用规则给出每个元素背景的上界。</translation>
+  </message>
+  <message>
+   <source>Give one weight for each of the {count} fields, and not all zero.</source>
+   <translation>请为 {count} 个字段各给一个权重，且不能全为零。</translation>
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>不限</translation>
+  </message>
+  <message>
+   <source>Anomaly of {name}</source>
+   <translation>{name} 的异常</translation>
+  </message>
+  <message>
+   <source>{name} anomaly</source>
+   <translation>{name} 异常</translation>
+  </message>
+  <message>
+   <source>Zeros were taken as half of the least value above zero in:</source>
+   <translation>以下字段中的零按最小正值的一半处理：</translation>
+  </message>
+  <message>
+   <source>No element varies and has {count} samples or more. Choose other fields.</source>
+   <translation>没有既有变化又至少有 {count} 个样品的元素。请选择其他字段。</translation>
+  </message>
+  <message>
    <source>Density of points or lines</source>
    <translation>点或线的密度</translation>
   </message>
@@ -751,10 +845,10 @@ Use it for evidence such as fault density, or for exploration weights from drill
    <translation>化验数据描述统计</translation>
   </message>
   <message>
-   <source>Gives the moments, quantiles, histograms, Q-Q plots and correlations of any fields.
+   <source>Gives the moments, quantiles, histograms, probability plots and correlations of any fields.
 Run it first, to see which elements are skewed and need a transform.</source>
-   <translation>给出任意字段的矩、分位数、直方图、Q-Q 图和相关性。
-请先运行它，查看哪些元素呈偏态、需要变换。</translation>
+   <translation>给出任意字段的矩、分位数、直方图、概率图和相关性。
+请先运行它，看哪些元素呈偏态而需要变换。</translation>
   </message>
   <message>
    <source>A layer or a table.</source>
@@ -765,16 +859,16 @@ Run it first, to see which elements are skewed and need a transform.</source>
    <translation>字段</translation>
   </message>
   <message>
-   <source>The fields to describe. Empty values are skipped.</source>
-   <translation>要描述的字段。空值将被跳过。</translation>
+   <source>Empty: every assay.</source>
+   <translation>留空：所有分析项。</translation>
   </message>
   <message>
    <source>Statistics</source>
    <translation>统计量</translation>
   </message>
   <message>
-   <source>A row for each field.</source>
-   <translation>每个字段一行。</translation>
+   <source>A row for each field, and for each group.</source>
+   <translation>每个字段、每个组一行。</translation>
   </message>
   <message>
    <source>Correlations</source>
@@ -785,8 +879,24 @@ Run it first, to see which elements are skewed and need a transform.</source>
    <translation>皮尔逊 r，由两个值都具备的样品算得。</translation>
   </message>
   <message>
+   <source>Rank correlations</source>
+   <translation>秩相关</translation>
+  </message>
+  <message>
+   <source>Spearman's, which a few very high values cannot sway.</source>
+   <translation>Spearman 相关，不受少数极高值左右。</translation>
+  </message>
+  <message>
    <source>'{name}' has no value in these fields. Check its selection and filter.</source>
    <translation>“{name}”在这些字段中没有值。请检查其选择集和过滤条件。</translation>
+  </message>
+  <message>
+   <source>Constant or empty:</source>
+   <translation>为常数或为空：</translation>
+  </message>
+  <message>
+   <source>All figures are for the transformed values.</source>
+   <translation>所有数字均针对变换后的值。</translation>
   </message>
   <message>
    <source>Skewed toward high values, and better analysed as logarithms: {names}.</source>
@@ -797,16 +907,12 @@ Run it first, to see which elements are skewed and need a transform.</source>
    <translation>没有字段明显向高值偏斜。</translation>
   </message>
   <message>
-   <source>The strongest correlation is between {first} and {second} (r {r}).</source>
-   <translation>{first} 与 {second} 之间的相关性最强（r {r}）。</translation>
-  </message>
-  <message>
-   <source>'{name}' is constant or empty.</source>
-   <translation>“{name}”恒定或为空。</translation>
-  </message>
-  <message>
    <source>A normal distribution has skewness 0 and kurtosis 0.</source>
    <translation>正态分布的偏度为 0，峰度为 0。</translation>
+  </message>
+  <message>
+   <source>The strongest correlation is between {first} and {second} (by rank {rank}, r {r}).</source>
+   <translation>最强的相关在 {first} 与 {second} 之间（秩相关 {rank}，r {r}）。</translation>
   </message>
   <message>
    <source>Red: the two rise together. Blue: one falls as the other rises.</source>
@@ -821,16 +927,16 @@ Run it first, to see which elements are skewed and need a transform.</source>
    <translation>直方图</translation>
   </message>
   <message>
-   <source>Normal Q-Q plots</source>
-   <translation>正态 Q-Q 图</translation>
+   <source>Probability plots</source>
+   <translation>概率图</translation>
   </message>
   <message>
-   <source>Normal data lie on a straight line. A bend upward is skew, and a kink may be a second population.</source>
-   <translation>正态数据落在一条直线上。向上弯曲表示偏态，出现转折则可能存在第二个总体。</translation>
+   <source>One population lies on a straight line. A kink may be where a second one begins.</source>
+   <translation>单一总体呈一条直线。拐点可能是第二个总体的起点。</translation>
   </message>
   <message>
-   <source>Normal quantile</source>
-   <translation>正态分位数</translation>
+   <source>Box plots</source>
+   <translation>箱线图</translation>
   </message>
   <message>
    <source>Distance to features</source>
@@ -863,102 +969,42 @@ The distance is exact: it runs from each cell's centre to the geometry itself, a
    <translation>导入化验数据表</translation>
   </message>
   <message>
-   <source>Turns a laboratory or survey table, as it was delivered, into a point layer.
-It finds the header, the units and the coordinates, replaces values such as &lt;0.5, keeps sample numbers as text, and reports every assumption and change, column by column.</source>
-   <translation>将实验室或调查交付的原始表格直接转换为点图层。
-它会识别表头、单位和坐标，替换 &lt;0.5 之类的值，将样品编号保留为文本，并逐列报告每项假设和改动。</translation>
+   <source>Turns laboratory or survey tables, as they were delivered, into one point layer.
+It finds the header, the units and the coordinates, replaces values such as &lt;0.5, and joins a certificate without coordinates to your sites by sample id. It reports every assumption and change, column by column.</source>
+   <translation>把原样交付的实验室或测量表格转为一个点图层。
+它识别表头、单位和坐标，替换 &lt;0.5 之类的值，并按样品号把无坐标的分析报告连接到采样点。它逐列报告每项假设和改动。</translation>
   </message>
   <message>
-   <source>Header row</source>
-   <translation>表头行</translation>
+   <source>Sample sites</source>
+   <translation>采样点</translation>
   </message>
   <message>
-   <source>Its number, from 1. Empty: from the file.</source>
-   <translation>行号，从 1 起算。留空：根据文件判断。</translation>
+   <source>Points, or a table with coordinates, for a certificate that has none.</source>
+   <translation>点图层或带坐标的表，用于没有坐标的分析报告。</translation>
   </message>
   <message>
-   <source>X column</source>
-   <translation>X 列</translation>
+   <source>Sample id column</source>
+   <translation>样品号列</translation>
   </message>
   <message>
-   <source>The heading of the easting or longitude. Empty: from the headings.</source>
-   <translation>东坐标或经度的列标题。留空：根据列标题判断。</translation>
+   <source>To join by. Case and spaces do not matter. Empty: the one that matches best.</source>
+   <translation>用于连接，忽略大小写和空格。留空：取匹配最好的一列。</translation>
   </message>
   <message>
-   <source>Y column</source>
-   <translation>Y 列</translation>
+   <source>Drop repeated records</source>
+   <translation>去除重复记录</translation>
   </message>
   <message>
-   <source>The heading of the northing or latitude. Empty: from the headings.</source>
-   <translation>北坐标或纬度的列标题。留空：根据列标题判断。</translation>
+   <source>Rows with an earlier row's place and all its assays, as databases often hold.</source>
+   <translation>位置和全部分析值都与前面某行相同的行，数据库中常见。</translation>
   </message>
   <message>
-   <source>CRS of the coordinates</source>
-   <translation>坐标的 CRS</translation>
+   <source>Flag values beyond a limit</source>
+   <translation>标记超出检出限的值</translation>
   </message>
   <message>
-   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
-   <translation>留空：使用文件自带的；否则在坐标相符时使用工程的；否则经纬度使用 WGS 84。</translation>
-  </message>
-  <message>
-   <source>Values below the detection limit</source>
-   <translation>低于检出限的值</translation>
-  </message>
-  <message>
-   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
-   <translation>&lt;0.5 之类的值替换成什么。&gt;10000 之类的值总是替换为其限值。</translation>
-  </message>
-  <message>
-   <source>Half the limit</source>
-   <translation>检出限的一半</translation>
-  </message>
-  <message>
-   <source>The limit</source>
-   <translation>检出限</translation>
-  </message>
-  <message>
-   <source>Empty</source>
-   <translation>空值</translation>
-  </message>
-  <message>
-   <source>Negative values</source>
-   <translation>负值</translation>
-  </message>
-  <message>
-   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
-   <translation>有些实验室用 -0.5 表示 &lt;0.5。坐标和高程不会被改动。</translation>
-  </message>
-  <message>
-   <source>Decide for each column</source>
-   <translation>逐列判断</translation>
-  </message>
-  <message>
-   <source>Detection limits</source>
-   <translation>检出限</translation>
-  </message>
-  <message>
-   <source>Real values</source>
-   <translation>真实值</translation>
-  </message>
-  <message>
-   <source>Missing data</source>
-   <translation>缺失数据</translation>
-  </message>
-  <message>
-   <source>Decimal mark</source>
-   <translation>小数分隔符</translation>
-  </message>
-  <message>
-   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
-   <translation>仅在无法根据文件判断时才需要，例如只有 1,234 这样的值。</translation>
-  </message>
-  <message>
-   <source>Point</source>
-   <translation>句点</translation>
-  </message>
-  <message>
-   <source>Comma</source>
-   <translation>逗号</translation>
+   <source>Adds a column with &lt; or &gt; beside each assay that has such values.</source>
+   <translation>在含此类值的每个分析项旁增加一列 &lt; 或 &gt;。</translation>
   </message>
   <message>
    <source>Assays</source>
@@ -977,92 +1023,94 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>每列一行：其单位、计数和改动。</translation>
   </message>
   <message>
-   <source>Rows</source>
-   <translation>行数</translation>
+   <source>Unmatched ids</source>
+   <translation>未匹配的样品号</translation>
   </message>
   <message>
-   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
-   <translation>已导入 {samples} 个样品，共 {columns} 列。{below} 个值低于检出限，{above} 个值高于检测上限。</translation>
-  </message>
-  <message>
-   <source>Where the samples are</source>
-   <translation>样品位置</translation>
-  </message>
-  <message>
-   <source>If the pattern looks wrong, check the coordinate columns.</source>
-   <translation>如果分布看起来不对，请检查坐标列。</translation>
-  </message>
-  <message>
-   <source>Column</source>
-   <translation>列</translation>
-  </message>
-  <message>
-   <source>Unit</source>
-   <translation>单位</translation>
-  </message>
-  <message>
-   <source>Values</source>
-   <translation>值的个数</translation>
-  </message>
-  <message>
-   <source>Missing</source>
-   <translation>缺失</translation>
-  </message>
-  <message>
-   <source>Below limit</source>
-   <translation>低于检出限</translation>
-  </message>
-  <message>
-   <source>Above limit</source>
-   <translation>高于上限</translation>
-  </message>
-  <message>
-   <source>Type</source>
-   <translation>类型</translation>
-  </message>
-  <message>
-   <source>What was done</source>
-   <translation>所做处理</translation>
-  </message>
-  <message>
-   <source>The columns</source>
-   <translation>各列</translation>
-  </message>
-  <message>
-   <source>The file holds no table.</source>
-   <translation>文件中没有表格。</translation>
+   <source>The assays that have no site, and the sites that have no assay.</source>
+   <translation>没有采样点的分析结果，以及没有分析结果的采样点。</translation>
   </message>
   <message>
    <source>Unit row</source>
    <translation>单位行</translation>
   </message>
   <message>
-   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
-   <translation>未指定坐标系。坐标与工程的坐标系 {crs} 相符，因此采用了它。请检查样品位置是否正确。</translation>
+   <source>'{name}' added {new} samples, and added to {joined} earlier ones.</source>
+   <translation>“{name}”新增 {new} 个样品，并补充了 {joined} 个已有样品。</translation>
   </message>
   <message>
-   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
-   <translation>未指定 CRS，因此经纬度按 WGS 84 处理。</translation>
+   <source>Records that repeat an earlier one's place and all its assays: {count}. Rows: {rows}.</source>
+   <translation>位置和全部分析值与先前记录相同的记录：{count} 条。行：{rows}。</translation>
   </message>
   <message>
-   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
-   <translation>坐标是经纬度，但 CRS 是投影坐标系。请将 CRS 设为以度为单位的坐标系，或设置 X_FIELD 和 Y_FIELD。</translation>
+   <source>They were kept, and count twice in statistics. DROP_REPEATS leaves them out.</source>
+   <translation>它们被保留，在统计中会重复计数。DROP_REPEATS 可去除它们。</translation>
   </message>
   <message>
-   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
-   <translation>还有其他坐标（{names}）。若要使用，请设置 X_FIELD 和 Y_FIELD。</translation>
+   <source>They were left out.</source>
+   <translation>它们已被去除。</translation>
   </message>
   <message>
-   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
-   <translation>所有化验值均为零的样品：{count} 个。它们很可能从未化验过。这些样品已保留：请在任何分析之前将其排除。行：{rows}。</translation>
+   <source>Columns</source>
+   <translation>列数</translation>
   </message>
   <message>
-   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
-   <translation>{count} 个样品没有坐标，已保留但不带几何图形。行：{rows}。</translation>
+   <source>'{name}' and an earlier table have different kinds of coordinates. Set CRS, or import them apart.</source>
+   <translation>“{name}”与先前的表坐标类型不同。请设置 CRS，或分开导入。</translation>
   </message>
   <message>
-   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
-   <translation>表头下方有 {count} 行不是样品，已跳过。行：{rows}。</translation>
+   <source>Level assays by batch or rock type</source>
+   <translation>按批次或岩性调平分析值</translation>
+  </message>
+  <message>
+   <source>Removes the steps between batches, methods or rock types, so that they do not map as anomalies.
+Each group is multiplied to have the overall median. A group that was taken only over a prospect loses its anomaly that way, so look at the box plots.</source>
+   <translation>消除批次、方法或岩性之间的台阶，以免其显示为异常。
+每组乘以一个系数，使其中位数等于总体中位数。只在某个矿点上采集的组会因此失去异常，请查看箱线图。</translation>
+  </message>
+  <message>
+   <source>The assays to level. The originals are kept.</source>
+   <translation>要调平的分析项。原值保留。</translation>
+  </message>
+  <message>
+   <source>Levelled</source>
+   <translation>调平结果</translation>
+  </message>
+  <message>
+   <source>The input with new fields, ending in _lev.</source>
+   <translation>输入图层，附以 _lev 结尾的新字段。</translation>
+  </message>
+  <message>
+   <source>Say what to level by: a group field (GROUP_FIELD), or a geological map.</source>
+   <translation>请指明调平依据：分组字段（GROUP_FIELD）或地质图。</translation>
+  </message>
+  <message>
+   <source>Not levelled, for being empty or holding negative values:</source>
+   <translation>因为空或含负值而未调平：</translation>
+  </message>
+  <message>
+   <source>No field holds concentrations above zero. Choose other fields.</source>
+   <translation>没有字段含大于零的含量。请选择其他字段。</translation>
+  </message>
+  <message>
+   <source>The groups do not differ, so nothing changed.</source>
+   <translation>各组没有差异，因此没有任何改变。</translation>
+  </message>
+  <message>
+   <source>The assays were levelled by {group}. The greatest step was in {name}, whose groups differed {times} times.</source>
+   <translation>分析值已按 {group} 调平。最大的台阶在 {name}，其各组相差 {times} 倍。</translation>
+  </message>
+  <message>
+   <source>Samples in no group, or in one of under {fewest}, were left as they are: {count}.</source>
+   <translation>不属于任何组或所在组少于 {fewest} 个而保持原样的样品：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Before</source>
+   <translation>剔除前</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation>剔除后</translation>
   </message>
   <message>
    <source>Principal components</source>
@@ -1070,9 +1118,9 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
   </message>
   <message>
    <source>Condenses many elements into a few components, each a group of elements that vary together.
-Give rasters, or a layer and its fields. Variables are standardised; take the logarithms of skewed assays first.</source>
-   <translation>将多个元素浓缩为少数几个主成分，每个主成分代表一组共同变化的元素。
-请提供栅格，或一个图层及其字段。变量会被标准化；偏态的化验值请先取对数。</translation>
+Give rasters, or a layer and its fields. Variables are standardised. For assays, choose the centred log-ratio or the logarithm.</source>
+   <translation>把许多元素浓缩为少数主成分，每个是一组共同变化的元素。
+请提供栅格，或图层及其字段。变量会被标准化。对分析数据请选择中心对数比或对数。</translation>
   </message>
   <message>
    <source>Rasters</source>
@@ -1089,6 +1137,14 @@ Give rasters, or a layer and its fields. Variables are standardised; take the lo
   <message>
    <source>The variables. A sample needs a value in all of them.</source>
    <translation>各变量。样品必须在所有变量上都有值。</translation>
+  </message>
+  <message>
+   <source>Rotate (varimax)</source>
+   <translation>旋转（方差最大）</translation>
+  </message>
+  <message>
+   <source>Gives each component a few strong elements, which is easier to read.</source>
+   <translation>使每个成分只有少数强载荷元素，更易解读。</translation>
   </message>
   <message>
    <source>Components</source>
@@ -1131,8 +1187,8 @@ Give rasters, or a layer and its fields. Variables are standardised; take the lo
    <translation>栅格的得分写入 OUTPUT，样品的得分写入 OUTPUT_POINTS。请选择相应的输出。</translation>
   </message>
   <message>
-   <source>The first component holds {first} of the variance, and is mostly {names}. The {count} that were kept hold {kept}.</source>
-   <translation>第一主成分占方差的 {first}，主要由 {names} 构成。保留的 {count} 个主成分共占 {kept}。</translation>
+   <source>The {count} that were kept hold {kept} of the variance.</source>
+   <translation>保留的 {count} 个成分占方差的 {kept}。</translation>
   </message>
   <message>
    <source>Variance and loadings</source>
@@ -1161,6 +1217,96 @@ Give rasters, or a layer and its fields. Variables are standardised; take the lo
   <message>
    <source>{count} of {total} cells or samples have every variable. The rest get no score.</source>
    <translation>{total} 个像元或样品中有 {count} 个具备全部变量，其余的没有得分。</translation>
+  </message>
+  <message>
+   <source>{component} holds {share}, and rises with {names}.</source>
+   <translation>{component} 占 {share}，随 {names} 升高。</translation>
+  </message>
+  <message>
+   <source>It falls with {names}.</source>
+   <translation>它随 {names} 降低。</translation>
+  </message>
+  <message>
+   <source>Biplot</source>
+   <translation>双标图</translation>
+  </message>
+  <message>
+   <source>Elements whose lines point the same way vary together. Dots are the samples.</source>
+   <translation>线条指向相同的元素共同变化。点为样品。</translation>
+  </message>
+  <message>
+   <source>Check blanks, standards and duplicates (QA/QC)</source>
+   <translation>检查空白样、标准样和重复样 (QA/QC)</translation>
+  </message>
+  <message>
+   <source>Checks the control samples of imported assays, batch by batch, and lists those that fail.
+It finds them by their type or their id. Without certified values, a standard is checked only against its own median, which shows drift but not bias.</source>
+   <translation>逐批检查已导入分析数据中的质控样，并列出不合格者。
+它按类型或样品号识别质控样。没有认定值时，标准样只与自身中位数比较，能显示漂移但不能显示偏倚。</translation>
+  </message>
+  <message>
+   <source>Sample id field</source>
+   <translation>样品号字段</translation>
+  </message>
+  <message>
+   <source>Empty: from the field names.</source>
+   <translation>留空：根据字段名判断。</translation>
+  </message>
+  <message>
+   <source>Sample type field</source>
+   <translation>样品类型字段</translation>
+  </message>
+  <message>
+   <source>With words such as blank, standard and duplicate. Empty: from the field names.</source>
+   <translation>含 blank、standard、duplicate 等词。留空：根据字段名判断。</translation>
+  </message>
+  <message>
+   <source>Duplicate of</source>
+   <translation>重复样的原样</translation>
+  </message>
+  <message>
+   <source>The id of a duplicate's original, or a code that the two share.</source>
+   <translation>重复样对应原样的编号，或二者共用的代码。</translation>
+  </message>
+  <message>
+   <source>Batch field</source>
+   <translation>批次字段</translation>
+  </message>
+  <message>
+   <source>Certified values</source>
+   <translation>认定值</translation>
+  </message>
+  <message>
+   <source>A table with the columns standard, element, value and sd.</source>
+   <translation>含 standard、element、value 和 sd 列的表。</translation>
+  </message>
+  <message>
+   <source>Duplicates may differ by (%)</source>
+   <translation>重复样允许偏差 (%)</translation>
+  </message>
+  <message>
+   <source>Of their mean. About 10 suits pulps, and 30 field duplicates.</source>
+   <translation>相对于其平均值。副样约取 10，野外重复样约取 30。</translation>
+  </message>
+  <message>
+   <source>Failures</source>
+   <translation>不合格项</translation>
+  </message>
+  <message>
+   <source>A row for each result that fails.</source>
+   <translation>每个不合格结果一行。</translation>
+  </message>
+  <message>
+   <source>Summary by batch</source>
+   <translation>按批次汇总</translation>
+  </message>
+  <message>
+   <source>For each batch, element and kind of control: its failures, and its bias or precision.</source>
+   <translation>每个批次、元素和质控类型的不合格数，以及偏倚或精密度。</translation>
+  </message>
+  <message>
+   <source>No blank, duplicate or standard was found to check. Set ID_FIELD, TYPE_FIELD or PAIR_FIELD. A standard needs certified values, or five results.</source>
+   <translation>未找到可检查的空白样、重复样或标准样。请设置 ID_FIELD、TYPE_FIELD 或 PAIR_FIELD。标准样需要认定值或五个结果。</translation>
   </message>
   <message>
    <source>Find faults and rock types related to an element</source>
@@ -1287,6 +1433,22 @@ The strongest waves of the map's spectrum make the background. The split is at t
    <translation>强度不低于此值的波属于背景。留空：取报告图中的拐点。</translation>
   </message>
   <message>
+   <source>Filter the logarithm</source>
+   <translation>对对数值滤波</translation>
+  </message>
+  <message>
+   <source>Right for concentrations. It is skipped for a map with zero or negative values.</source>
+   <translation>适用于含量。图中有零或负值时跳过。</translation>
+  </message>
+  <message>
+   <source>Keep highs out of the background</source>
+   <translation>不让高值进入背景</translation>
+  </message>
+  <message>
+   <source>Clips them before filtering, and fades the cut. Off, a strong anomaly gets rings.</source>
+   <translation>滤波前先削去高值，并使截断渐变。关闭时强异常周围会出现环。</translation>
+  </message>
+  <message>
    <source>Anomaly</source>
    <translation>异常</translation>
   </message>
@@ -1303,16 +1465,16 @@ The strongest waves of the map's spectrum make the background. The split is at t
    <translation>图中的区域性部分。</translation>
   </message>
   <message>
-   <source>Anomaly of {name}</source>
-   <translation>{name} 的异常</translation>
+   <source>The map has zero or negative values, so it was filtered as it is.</source>
+   <translation>图中有零或负值，因此按原值滤波。</translation>
   </message>
   <message>
    <source>Background of {name}</source>
    <translation>{name} 的背景</translation>
   </message>
   <message>
-   <source>The background is the {waves} strongest waves. The anomalies hold {share} of the map's variance.</source>
-   <translation>背景由最强的 {waves} 个波构成。异常占全图方差的 {share}。</translation>
+   <source>The background runs from {low} to {high}, and the strongest anomaly is {peak} above it.</source>
+   <translation>背景从 {low} 到 {high}，最强的异常高出背景 {peak}。</translation>
   </message>
   <message>
    <source>Anomaly and background</source>
@@ -1361,8 +1523,8 @@ The index alpha is 2 on even ground, below 2 at enrichment and above 2 at deplet
    <translation>最大半径</translation>
   </message>
   <message>
-   <source>How far the largest window reaches from its centre, in map units. Empty: a twentieth of the map, from 5 to 50 cells.</source>
-   <translation>最大窗口从中心向外延伸的距离，按地图单位。留空：图幅的二十分之一，介于 5 到 50 个像元。</translation>
+   <source>How far the largest window reaches from its centre, in map units. Empty: a few sample spacings for a map from 'Kriging', and otherwise a twentieth of the map.</source>
+   <translation>最大窗口从中心延伸的距离，以地图单位计。留空：对“克里金”生成的图取几个样品间距，否则取图幅的二十分之一。</translation>
   </message>
   <message>
    <source>Singularity</source>
@@ -1563,14 +1725,6 @@ An outlier may be an error, or it may be the ore. Nothing is deleted: you get a 
   <message>
    <source>Each dot on the right is a window. One far above the line holds an outlier.</source>
    <translation>右图中每个点是一个窗口。远高于直线的窗口含有离群值。</translation>
-  </message>
-  <message>
-   <source>Before</source>
-   <translation>剔除前</translation>
-  </message>
-  <message>
-   <source>After</source>
-   <translation>剔除后</translation>
   </message>
   <message>
    <source>{name} with and without its outliers</source>
@@ -1809,6 +1963,26 @@ By default short distances and high values of everything else are favourable. Th
    <translation>每个要修改的图层一行。形状为 high、low、linear、smooth 或 peak，介于两个值之间；或为 class，并给出岩石名称及其隶属度。空单元格保持默认值。</translation>
   </message>
   <message>
+   <source>Layer</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Shape</source>
+   <translation>形状</translation>
+  </message>
+  <message>
+   <source>From</source>
+   <translation>从</translation>
+  </message>
+  <message>
+   <source>To</source>
+   <translation>到</translation>
+  </message>
+  <message>
+   <source>Weight</source>
+   <translation>权重</translation>
+  </message>
+  <message>
    <source>Combine by</source>
    <translation>组合方式</translation>
   </message>
@@ -1891,26 +2065,6 @@ By default short distances and high values of everything else are favourable. Th
   <message>
    <source>Low values were taken as favourable in: {names}.</source>
    <translation>以下图层以低值为有利：{names}。</translation>
-  </message>
-  <message>
-   <source>Layer</source>
-   <translation>图层</translation>
-  </message>
-  <message>
-   <source>Shape</source>
-   <translation>形状</translation>
-  </message>
-  <message>
-   <source>From</source>
-   <translation>从</translation>
-  </message>
-  <message>
-   <source>To</source>
-   <translation>到</translation>
-  </message>
-  <message>
-   <source>Weight</source>
-   <translation>权重</translation>
   </message>
   <message>
    <source>Membership</source>
@@ -2263,6 +2417,10 @@ High values must mean favourable. All maps are scored on the ground that they sh
   <message>
    <source>If these deposits trained the maps, the scores are fitted ones, which flatter local models most. They are held-out scores only if the maps never saw them.</source>
    <translation>如果这些图是用这些矿床训练的，得分就是拟合得分，其中局部模型虚高最多。只有这些图从未用过这些矿床，才是留出得分。</translation>
+  </message>
+  <message>
+   <source>'{name}' is constant or empty.</source>
+   <translation>“{name}”恒定或为空。</translation>
   </message>
   <message>
    <source>Cells that are missing from some map, and count for none: {count}.</source>
@@ -3001,6 +3159,50 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>已从其他坐标系或像元重采样到网格：</translation>
   </message>
   <message>
+   <source>Group field</source>
+   <translation>分组字段</translation>
+  </message>
+  <message>
+   <source>Such as the batch, the method or the rock type.</source>
+   <translation>例如批次、方法或岩性。</translation>
+  </message>
+  <message>
+   <source>'{name}' seems to have no assay. Choose its fields.</source>
+   <translation>“{name}”似乎没有分析项。请选择字段。</translation>
+  </message>
+  <message>
+   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
+   <translation>多数微量元素呈偏态，宜取对数分析。</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>无</translation>
+  </message>
+  <message>
+   <source>Groups in '{name}'</source>
+   <translation>“{name}”中的组数</translation>
+  </message>
+  <message>
+   <source>Or a geological map</source>
+   <translation>或地质图</translation>
+  </message>
+  <message>
+   <source>Each sample's group is the rock that it lies on.</source>
+   <translation>每个样品的组就是其所在的岩石。</translation>
+  </message>
+  <message>
+   <source>Give either GROUP_FIELD or GEOLOGY, not both.</source>
+   <translation>请只给出 GROUP_FIELD 或 GEOLOGY 之一。</translation>
+  </message>
+  <message>
+   <source>Choose the geological map's rock type field (GEOLOGY_FIELD).</source>
+   <translation>请选择地质图的岩性字段（GEOLOGY_FIELD）。</translation>
+  </message>
+  <message>
+   <source>No sample lies on the geological map. Check both layers' CRS.</source>
+   <translation>没有样品位于地质图上。请检查两个图层的坐标系。</translation>
+  </message>
+  <message>
    <source>Tables</source>
    <translation>表格</translation>
   </message>
@@ -3017,12 +3219,20 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>CSV 或其他分隔文本、XLSX、XLS、ODS，或点图层文件。</translation>
   </message>
   <message>
+   <source>More tables</source>
+   <translation>更多表格</translation>
+  </message>
+  <message>
+   <source>They may add samples, or add elements to the same samples. All become one layer.</source>
+   <translation>它们可以增加样品，或为相同样品增加元素。全部合成一个图层。</translation>
+  </message>
+  <message>
    <source>Sheet</source>
    <translation>工作表</translation>
   </message>
   <message>
-   <source>Its name or number. Empty: the first that has coordinates.</source>
-   <translation>其名称或序号。留空：第一个含坐标的工作表。</translation>
+   <source>Its name or number. Empty: the first that has coordinates, or else assays.</source>
+   <translation>名称或序号。留空：第一个有坐标的，否则第一个有分析值的。</translation>
   </message>
   <message>
    <source>Text encoding</source>
@@ -3045,6 +3255,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>文件 {path} 不存在。</translation>
   </message>
   <message>
+   <source>Bytes in {path}</source>
+   <translation>{path} 的字节数</translation>
+  </message>
+  <message>
    <source>The text was read as Western European (cp1252). If names look garbled, set ENCODING.</source>
    <translation>文本已按西欧编码（cp1252）读取。如果名称出现乱码，请设置 ENCODING。</translation>
   </message>
@@ -3059,6 +3273,166 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>The file has several sheets ({names}). One is read: set SHEET for another.</source>
    <translation>文件有多个工作表（{names}）。只读取其中一个：若要读取其他的，请设置 SHEET。</translation>
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation>行数</translation>
+  </message>
+  <message>
+   <source>Header row</source>
+   <translation>表头行</translation>
+  </message>
+  <message>
+   <source>Its number, from 1. Empty: from the file.</source>
+   <translation>行号，从 1 起算。留空：根据文件判断。</translation>
+  </message>
+  <message>
+   <source>X column</source>
+   <translation>X 列</translation>
+  </message>
+  <message>
+   <source>The heading of the easting or longitude. Empty: from the headings.</source>
+   <translation>东坐标或经度的列标题。留空：根据列标题判断。</translation>
+  </message>
+  <message>
+   <source>Y column</source>
+   <translation>Y 列</translation>
+  </message>
+  <message>
+   <source>The heading of the northing or latitude. Empty: from the headings.</source>
+   <translation>北坐标或纬度的列标题。留空：根据列标题判断。</translation>
+  </message>
+  <message>
+   <source>CRS of the coordinates</source>
+   <translation>坐标的 CRS</translation>
+  </message>
+  <message>
+   <source>Empty: the file's own, or else the project's if the coordinates fit it, or else WGS 84 for longitude and latitude.</source>
+   <translation>留空：使用文件自带的；否则在坐标相符时使用工程的；否则经纬度使用 WGS 84。</translation>
+  </message>
+  <message>
+   <source>Values below the detection limit</source>
+   <translation>低于检出限的值</translation>
+  </message>
+  <message>
+   <source>What a value such as &lt;0.5 becomes. One such as &gt;10000 always becomes its limit.</source>
+   <translation>&lt;0.5 之类的值替换成什么。&gt;10000 之类的值总是替换为其限值。</translation>
+  </message>
+  <message>
+   <source>Half the limit</source>
+   <translation>检出限的一半</translation>
+  </message>
+  <message>
+   <source>The limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>Empty</source>
+   <translation>空值</translation>
+  </message>
+  <message>
+   <source>Negative values</source>
+   <translation>负值</translation>
+  </message>
+  <message>
+   <source>Some laboratories write -0.5 for &lt;0.5. Coordinates and elevations are never changed.</source>
+   <translation>有些实验室用 -0.5 表示 &lt;0.5。坐标和高程不会被改动。</translation>
+  </message>
+  <message>
+   <source>Decide for each column</source>
+   <translation>逐列判断</translation>
+  </message>
+  <message>
+   <source>Detection limits</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>Real values</source>
+   <translation>真实值</translation>
+  </message>
+  <message>
+   <source>Missing data</source>
+   <translation>缺失数据</translation>
+  </message>
+  <message>
+   <source>Decimal mark</source>
+   <translation>小数分隔符</translation>
+  </message>
+  <message>
+   <source>Needed only if the file cannot tell, as with 1,234 and nothing else.</source>
+   <translation>仅在无法根据文件判断时才需要，例如只有 1,234 这样的值。</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>句点</translation>
+  </message>
+  <message>
+   <source>Comma</source>
+   <translation>逗号</translation>
+  </message>
+  <message>
+   <source>Zeros among assays</source>
+   <translation>分析值中的零</translation>
+  </message>
+  <message>
+   <source>No laboratory measures zero. As a detection limit, it takes the least value above it.</source>
+   <translation>实验室不会测出零。作为检出限时，取最小的正值。</translation>
+  </message>
+  <message>
+   <source>Keep</source>
+   <translation>保留</translation>
+  </message>
+  <message>
+   <source>Below the detection limit</source>
+   <translation>低于检出限</translation>
+  </message>
+  <message>
+   <source>For cells such as X or &lt;LOD, which state none. Empty: from the file, if it has them.</source>
+   <translation>用于 X 或 &lt;LOD 等未注明检出限的单元格。留空：若文件中有则取自文件。</translation>
+  </message>
+  <message>
+   <source>Column</source>
+   <translation>列</translation>
+  </message>
+  <message>
+   <source>Limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>The limit for '{name}' must be a number above zero.</source>
+   <translation>“{name}”的检出限必须是大于零的数。</translation>
+  </message>
+  <message>
+   <source>LIMITS names columns that the table does not have:</source>
+   <translation>LIMITS 中的这些列不在表中：</translation>
+  </message>
+  <message>
+   <source>The file holds no table.</source>
+   <translation>文件中没有表格。</translation>
+  </message>
+  <message>
+   <source>These columns hold no coordinates that can be read: {names}.</source>
+   <translation>这些列没有可读取的坐标：{names}。</translation>
+  </message>
+  <message>
+   <source>There are other coordinates too ({names}). To use them, set X_FIELD and Y_FIELD.</source>
+   <translation>还有其他坐标（{names}）。若要使用，请设置 X_FIELD 和 Y_FIELD。</translation>
+  </message>
+  <message>
+   <source>The table has a row for each result. Its {results} rows became {samples} samples. Columns that differ from result to result were not carried over: {names}.</source>
+   <translation>该表每个结果一行。其 {results} 行变为 {samples} 个样品。随结果而变的列未保留：{names}。</translation>
+  </message>
+  <message>
+   <source>Samples whose every assay is zero: {count}. They were probably never analysed. They were kept: leave them out before any analysis. Rows: {rows}.</source>
+   <translation>所有化验值均为零的样品：{count} 个。它们很可能从未化验过。这些样品已保留：请在任何分析之前将其排除。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>Rows below the header that are not samples, and were skipped: {count}. Rows: {rows}.</source>
+   <translation>表头下方有 {count} 行不是样品，已跳过。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>'{name}' certifies none of these elements. It needs the columns standard, element, value and sd, or else a column for each element.</source>
+   <translation>“{name}”没有这些元素的认定值。它需要 standard、element、value 和 sd 列，或每个元素一列。</translation>
   </message>
   <message>
    <source>Features to predict at</source>
@@ -3321,10 +3695,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>大多为同一个值，如处于检出限。结果取决于其余样品：它们更多反映元素在哪里被检出，而不是含量多少：</translation>
   </message>
   <message>
-   <source>Each rule needs five cells: layer, shape, from, to and weight.</source>
-   <translation>每条规则需要五格：图层、形状、从、到和权重。</translation>
-  </message>
-  <message>
    <source>A rule names '{name}'. Use one of: {names}.</source>
    <translation>某条规则写的是“{name}”。请使用以下之一：{names}。</translation>
   </message>
@@ -3393,6 +3763,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>网格由要匹配的栅格决定：已忽略范围和像元大小。</translation>
   </message>
   <message>
+   <source>Samples very far from the rest, and so off the map: {count}. The first is at {x}, {y}. Check their coordinates.</source>
+   <translation>远离其余样品因而不在图内的样品：{count} 个。第一个位于 {x}, {y}。请检查其坐标。</translation>
+  </message>
+  <message>
    <source>The input covers no area. Give an extent, a study area or a raster to match.</source>
    <translation>输入未覆盖任何面积。请提供范围、研究区或要匹配的栅格。</translation>
   </message>
@@ -3445,6 +3819,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>样品对到方向线的距离还必须在此值以内。留空：不限。</translation>
   </message>
   <message>
+   <source>Each row of {name} needs these cells: {names}.</source>
+   <translation>{name} 的每一行需要这些单元格：{names}。</translation>
+  </message>
+  <message>
    <source>Simulated maps</source>
    <translation>模拟图数量</translation>
   </message>
@@ -3463,6 +3841,42 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>No test was made that allows for spatial correlation, so chance is not ruled out.</source>
    <translation>未做考虑空间相关的检验，因此不能排除偶然。</translation>
+  </message>
+  <message>
+   <source>Rows at 0,0 were taken to have no coordinates: {count}. Rows: {rows}.</source>
+   <translation>位于 0,0 的行视为没有坐标：{count} 行。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>X and Y were the wrong way round, and were swapped for {count} samples. Rows: {rows}.</source>
+   <translation>有 {count} 个样品的 X 和 Y 颠倒，已对调。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>No CRS was given. The coordinates fit the project's, {crs}, so that was taken. Check that the samples are in the right place.</source>
+   <translation>未指定坐标系。坐标与工程的坐标系 {crs} 相符，因此采用了它。请检查样品位置是否正确。</translation>
+  </message>
+  <message>
+   <source>No CRS was given, so longitude and latitude were taken as WGS 84.</source>
+   <translation>未指定 CRS，因此经纬度按 WGS 84 处理。</translation>
+  </message>
+  <message>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>坐标是经纬度，但 CRS 是投影坐标系。请将 CRS 设为以度为单位的坐标系，或设置 X_FIELD 和 Y_FIELD。</translation>
+  </message>
+  <message>
+   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set CRS to one of them.</source>
+   <translation>表中有多个分带（{zones}），但所有坐标按同一格网处理。若它们是 UTM 带，请把 CRS 设为其中之一。</translation>
+  </message>
+  <message>
+   <source>Samples in zone {zone} were converted to the CRS's zone {own}: {count}. Their coordinate columns are as they were.</source>
+   <translation>已从 {zone} 带转换到坐标系的 {own} 带的样品：{count} 个。其坐标列保持原样。</translation>
+  </message>
+  <message>
+   <source>The table has several datums ({names}), but all were taken as the CRS's. That can misplace samples by 200 m. Import each datum's rows apart.</source>
+   <translation>表中有多个基准面（{names}），但都按坐标系的基准面处理。这可能使样品偏移 200 m。请按基准面分别导入。</translation>
+  </message>
+  <message>
+   <source>Samples very far from the rest: {count}. Check their coordinates. Rows: {rows}.</source>
+   <translation>远离其余样品的样品：{count} 个。请检查其坐标。行：{rows}。</translation>
   </message>
   <message>
    <source>These lie outside the region that their CRS, {crs}, is meant for. Check the CRS, and whether X and Y are swapped or a point is astray:</source>
@@ -3505,16 +3919,16 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”的坐标系（{crs}）与“{other}”的坐标系（{other_crs}）之间没有可用的转换。若两者属于同一坐标网，请为它们指定相同的坐标系。</translation>
   </message>
   <message>
-   <source>The sample locations. A polygon counts as a point on its surface.</source>
-   <translation>样品位置。多边形按其面上的一个点计。</translation>
-  </message>
-  <message>
    <source>The field to analyse. Samples without a value are skipped.</source>
    <translation>要分析的字段。没有值的样品将被跳过。</translation>
   </message>
   <message>
    <source>Fields and polygons need samples from a vector layer, not from a raster.</source>
    <translation>字段和多边形要求样品来自矢量图层，而不是栅格。</translation>
+  </message>
+  <message>
+   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with ZEROS. They are in:</source>
+   <translation>零没有对数，已跳过。若要视为未检出，请用 ZEROS 导入。它们位于：</translation>
   </message>
   <message>
    <source>Box-Cox lambda of {name}</source>
@@ -3535,14 +3949,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>From a larger raster, this many cells are drawn at random.</source>
    <translation>栅格更大时，从中随机抽取这么多个像元。</translation>
-  </message>
-  <message>
-   <source>Most trace elements are skewed, and are better analysed as logarithms.</source>
-   <translation>多数微量元素呈偏态，宜取对数分析。</translation>
-  </message>
-  <message>
-   <source>None</source>
-   <translation>无</translation>
   </message>
   <message>
    <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
@@ -3781,10 +4187,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>距所有样品都超过此距离的地方留空。-1（对话框默认值）表示几个采样间距。0 表示不限。</translation>
   </message>
   <message>
-   <source>No limit</source>
-   <translation>不限</translation>
-  </message>
-  <message>
    <source>No cell lies within {limit} {unit} of a sample. Use a MAX_DISTANCE of about {reach}, or smaller cells.</source>
    <translation>没有像元位于样品 {limit} {unit} 以内。请使用约 {reach} 的 MAX_DISTANCE，或更小的像元。</translation>
   </message>
@@ -3949,6 +4351,50 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>字段“{name}”已写为“{other}”。</translation>
   </message>
   <message>
+   <source>Anomalies that stand out beyond chance: {count}, made of {samples} samples. The strongest is at {x}, {y}, where {name} is {times} times its background.</source>
+   <translation>超出随机水平的异常：{count} 处，由 {samples} 个样品构成。最强的位于 {x}, {y}，该处 {name} 是背景的 {times} 倍。</translation>
+  </message>
+  <message>
+   <source>No single sample stands out beyond chance. The map still ranks the ground: trust only highs that several samples share.</source>
+   <translation>没有单个样品超出随机水平。该图仍可给地段排序：只应相信多个样品共有的高值。</translation>
+  </message>
+  <message>
+   <source>The assays were levelled by {group} first.</source>
+   <translation>分析值已先按 {group} 调平。</translation>
+  </message>
+  <message>
+   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that as the group field (GROUP_FIELD).</source>
+   <translation>{name} 在“{field}”的各批次间相差 {times} 倍，可能形成假异常。请以它为分组字段（GROUP_FIELD）重新运行。</translation>
+  </message>
+  <message>
+   <source>Darker ground is more anomalous, and ground far from samples is blank. Numbers are the anomalies.</source>
+   <translation>颜色越深异常越强，远离样品处留空。数字为异常编号。</translation>
+  </message>
+  <message>
+   <source>The best sample of each anomaly</source>
+   <translation>每个异常的最佳样品</translation>
+  </message>
+  <message>
+   <source>Median + 2 MAD</source>
+   <translation>中位数 + 2 MAD</translation>
+  </message>
+  <message>
+   <source>Tukey's fence</source>
+   <translation>Tukey 上界</translation>
+  </message>
+  <message>
+   <source>Concentration-area</source>
+   <translation>含量-面积法</translation>
+  </message>
+  <message>
+   <source>In each element's own unit, after any levelling. They ignore the regional background.</source>
+   <translation>以各元素自身的单位计（如有调平则为调平后）。它们不考虑区域背景。</translation>
+  </message>
+  <message>
+   <source>Share of the ground above</source>
+   <translation>高于该值的面积比例</translation>
+  </message>
+  <message>
    <source>Share of the area, best first (%)</source>
    <translation>面积比例，最优在前（%）</translation>
   </message>
@@ -4097,6 +4543,90 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>留出 AUC 的损失</translation>
   </message>
   <message>
+   <source>Assays without a site, kept without a geometry:</source>
+   <translation>没有采样点、保留但无几何的分析结果：</translation>
+  </message>
+  <message>
+   <source>Sites without an assay:</source>
+   <translation>没有分析结果的采样点：</translation>
+  </message>
+  <message>
+   <source>Ids that name more than one site, and so were not placed:</source>
+   <translation>对应多个采样点因而未定位的样品号：</translation>
+  </message>
+  <message>
+   <source>Sample</source>
+   <translation>样品</translation>
+  </message>
+  <message>
+   <source>Problem</source>
+   <translation>问题</translation>
+  </message>
+  <message>
+   <source>Row</source>
+   <translation>行</translation>
+  </message>
+  <message>
+   <source>{matched} were matched to a site. Assays without a site: {assays}. Sites without an assay: {sites}.</source>
+   <translation>{matched} 个已匹配到采样点。没有采样点的分析结果：{assays} 个。没有分析结果的采样点：{sites} 个。</translation>
+  </message>
+  <message>
+   <source>{samples} samples were imported, with {columns} columns. {below} values were below a detection limit, and {above} above one.</source>
+   <translation>已导入 {samples} 个样品，共 {columns} 列。{below} 个值低于检出限，{above} 个值高于检测上限。</translation>
+  </message>
+  <message>
+   <source>There are no coordinates, so this is a plain table. To map it, give the sample sites (SITES).</source>
+   <translation>没有坐标，因此这是普通表格。要成图请提供采样点（SITES）。</translation>
+  </message>
+  <message>
+   <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
+   <translation>{count} 个样品没有坐标，已保留但不带几何图形。行：{rows}。</translation>
+  </message>
+  <message>
+   <source>Where the samples are</source>
+   <translation>样品位置</translation>
+  </message>
+  <message>
+   <source>If the pattern looks wrong, check the coordinate columns.</source>
+   <translation>如果分布看起来不对，请检查坐标列。</translation>
+  </message>
+  <message>
+   <source>Unit</source>
+   <translation>单位</translation>
+  </message>
+  <message>
+   <source>Values</source>
+   <translation>值的个数</translation>
+  </message>
+  <message>
+   <source>Missing</source>
+   <translation>缺失</translation>
+  </message>
+  <message>
+   <source>Below limit</source>
+   <translation>低于检出限</translation>
+  </message>
+  <message>
+   <source>Above limit</source>
+   <translation>高于上限</translation>
+  </message>
+  <message>
+   <source>Type</source>
+   <translation>类型</translation>
+  </message>
+  <message>
+   <source>What was done</source>
+   <translation>所做处理</translation>
+  </message>
+  <message>
+   <source>The columns</source>
+   <translation>各列</translation>
+  </message>
+  <message>
+   <source>Likewise in {count} more columns: {names}.</source>
+   <translation>另有 {count} 列同样如此：{names}。</translation>
+  </message>
+  <message>
    <source>Setting</source>
    <translation>设置项</translation>
   </message>
@@ -4123,6 +4653,70 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>The first {shown} of {count} rows.</source>
    <translation>共 {count} 行，显示前 {shown} 行。</translation>
+  </message>
+  <message>
+   <source>Control results that fail: {count} of {checked} ({share}). Most are in: {names}.</source>
+   <translation>不合格的质控结果：{checked} 个中有 {count} 个（{share}）。多数在：{names}。</translation>
+  </message>
+  <message>
+   <source>Batches to query with the laboratory: {names}.</source>
+   <translation>需向实验室查询的批次：{names}。</translation>
+  </message>
+  <message>
+   <source>All {count} control results pass.</source>
+   <translation>全部 {count} 个质控结果合格。</translation>
+  </message>
+  <message>
+   <source>Found: {blanks} blanks, {standards} assays of standards, and {pairs} pairs of duplicates.</source>
+   <translation>找到：{blanks} 个空白样、{standards} 次标准样分析和 {pairs} 对重复样。</translation>
+  </message>
+  <message>
+   <source>Standards without certified values, whose bias is unknown:</source>
+   <translation>没有认定值、偏倚未知的标准样：</translation>
+  </message>
+  <message>
+   <source>Batches without a control sample:</source>
+   <translation>没有质控样的批次：</translation>
+  </message>
+  <message>
+   <source>Batch</source>
+   <translation>批次</translation>
+  </message>
+  <message>
+   <source>Element</source>
+   <translation>元素</translation>
+  </message>
+  <message>
+   <source>Expected</source>
+   <translation>期望值</translation>
+  </message>
+  <message>
+   <source>Allowed difference</source>
+   <translation>允许偏差</translation>
+  </message>
+  <message>
+   <source>Standards</source>
+   <translation>标准样</translation>
+  </message>
+  <message>
+   <source>Blanks</source>
+   <translation>空白样</translation>
+  </message>
+  <message>
+   <source>Duplicates</source>
+   <translation>重复样</translation>
+  </message>
+  <message>
+   <source>Red dots fail, and lines are the limits. Those with the most failures are shown.</source>
+   <translation>红点不合格，线条为界限。显示的是不合格最多的项目。</translation>
+  </message>
+  <message>
+   <source>Mean of the pair</source>
+   <translation>该对的平均值</translation>
+  </message>
+  <message>
+   <source>Difference (%)</source>
+   <translation>偏差 (%)</translation>
   </message>
   <message>
    <source>What each layer does</source>
@@ -4183,6 +4777,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Highest</source>
    <translation>最大值</translation>
+  </message>
+  <message>
+   <source>Samples below (%)</source>
+   <translation>低于该值的样品 (%)</translation>
   </message>
   <message>
    <source>The targets</source>
@@ -4343,6 +4941,16 @@ It maps prospectivity with held-out scores, and picks compact targets away from 
 它生成带留出评分的成矿预测图，并在远离已知矿床处选取紧凑靶区，附 PDF 图页和 GPS 点。</translation>
   </message>
   <message>
+   <source>Certificate to drill targets</source>
+   <translation>从分析报告到钻探靶区</translation>
+  </message>
+  <message>
+   <source>From a laboratory certificate and a list of sites to drill targets in one run.
+It imports and joins the assays, finds the anomalies of the elements that you name, and picks targets on them.</source>
+   <translation>一次运行，从实验室分析报告和采样点列表得到钻探靶区。
+它导入并连接分析数据，寻找指定元素的异常，并在其上选取靶区。</translation>
+  </message>
+  <message>
    <source>Geology to the best ground</source>
    <translation>从地质到最佳地段</translation>
   </message>
@@ -4437,8 +5045,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{what}必须大于零，而不能是 {value}。</translation>
   </message>
   <message>
-   <source>{name} has {count} zero or negative values, and this step needs positive ones. Replace detection limits with 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
-   <translation>{name} 有 {count} 个零值或负值，而此步骤需要正值。请用“导入化验数据表”（importassays）替换检出限值，排除这些记录，或不使用对数和 Box-Cox 变换。</translation>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} 有 {count} 个零或负值，而此步骤需要正值。请在“导入分析数据表”(importassays) 中用 ZEROS 和 NEGATIVES 处理，或去掉这些记录，或不用对数和 Box-Cox。</translation>
   </message>
   <message>
    <source>This method needs at least one covariate.</source>
@@ -4463,6 +5071,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Every sample needs a finite value for each covariate.</source>
    <translation>每个样品的每个协变量都必须是有限值。</translation>
+  </message>
+  <message>
+   <source>The radius of the background</source>
+   <translation>背景半径</translation>
   </message>
   <message>
    <source>The radius, {radius}, is less than one cell. Use at least {cell}.</source>
@@ -4741,12 +5353,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>滞后距个数</translation>
   </message>
   <message>
-   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
-   <translation>第 {row} 行的单元格比表头多，其值可能错列。请查看是否有值内含分隔符，或设置 SEPARATOR 或 HEADER_ROW。</translation>
-  </message>
-  <message>
-   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
-   <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
+   <source>Read as degrees, minutes and seconds.</source>
+   <translation>按度、分、秒读取。</translation>
   </message>
   <message>
    <source>Read with a decimal comma.</source>
@@ -4757,44 +5365,16 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{count} 个单元格不是数字，已留空：{values}。</translation>
   </message>
   <message>
-   <source>{value} ({count} times) was taken as a mark for missing data.</source>
-   <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
+   <source>It looks like an assay, but stays text for cells such as: {values}. Mend those in the file.</source>
+   <translation>它像是分析项，但因以下单元格而保持为文本：{values}。请在文件中修正。</translation>
   </message>
   <message>
-   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
-   <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
+   <source>Row {row} has more cells than the header, so its values may be in the wrong columns. Look for a separator inside a value, or set SEPARATOR or HEADER_ROW.</source>
+   <translation>第 {row} 行的单元格比表头多，其值可能错列。请查看是否有值内含分隔符，或设置 SEPARATOR 或 HEADER_ROW。</translation>
   </message>
   <message>
-   <source>Negative values taken as detection limits: {count} ({values}).</source>
-   <translation>{count} 个负值已被视为检出限（{values}）。</translation>
-  </message>
-  <message>
-   <source>Negative values left empty: {count}.</source>
-   <translation>{count} 个负值已留空。</translation>
-  </message>
-  <message>
-   <source>half the limit</source>
-   <translation>检出限的一半</translation>
-  </message>
-  <message>
-   <source>the limit</source>
-   <translation>检出限</translation>
-  </message>
-  <message>
-   <source>empty</source>
-   <translation>空值</translation>
-  </message>
-  <message>
-   <source>Values below the limit, which became {what}: {count}.</source>
-   <translation>{count} 个低于检出限的值已替换为{what}。</translation>
-  </message>
-  <message>
-   <source>Values below a limit that is not stated, left empty: {count}.</source>
-   <translation>{count} 个值低于未注明的检出限，已留空。</translation>
-  </message>
-  <message>
-   <source>Values above the limit, which became the limit: {count}.</source>
-   <translation>{count} 个高于上限的值已替换为上限值。</translation>
+   <source>Column '{name}' holds '{value}', where the mark may stand for decimals or for thousands. Set DECIMAL_MARK.</source>
+   <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
   </message>
   <message>
    <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
@@ -4809,8 +5389,64 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{name} 含有非数字的文本，如“{value}”。请选择数值字段，或用“导入化验数据表”（importassays）读取该表。</translation>
   </message>
   <message>
+   <source>{value} ({count} times) was taken as a mark for missing data.</source>
+   <translation>{value}（{count} 次）已被视为缺失数据标记。</translation>
+  </message>
+  <message>
+   <source>Negative values kept as they are: {count}. If they stand for detection limits or for missing data, set NEGATIVES.</source>
+   <translation>{count} 个负值已原样保留。如果它们表示检出限或缺失数据，请设置 NEGATIVES。</translation>
+  </message>
+  <message>
+   <source>Negative values left empty: {count}.</source>
+   <translation>{count} 个负值已留空。</translation>
+  </message>
+  <message>
+   <source>{value} was taken as a detection limit, but that is above every measured value. If it is a code, set NEGATIVES.</source>
+   <translation>{value} 被视为检出限，但它高于所有实测值。若它是代码，请设置 NEGATIVES。</translation>
+  </message>
+  <message>
+   <source>Negative values taken as detection limits: {count} ({values}).</source>
+   <translation>{count} 个负值已被视为检出限（{values}）。</translation>
+  </message>
+  <message>
+   <source>Zeros, kept as they are: {count}. If they stand for 'not detected' or 'not analysed', set ZEROS.</source>
+   <translation>保持原样的零：{count} 个。若它们表示“未检出”或“未分析”，请设置 ZEROS。</translation>
+  </message>
+  <message>
+   <source>Zeros left empty: {count}.</source>
+   <translation>置空的零：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Values below the limit, which became {what}: {count}.</source>
+   <translation>{count} 个低于检出限的值已替换为{what}。</translation>
+  </message>
+  <message>
+   <source>half the limit</source>
+   <translation>检出限的一半</translation>
+  </message>
+  <message>
+   <source>the limit</source>
+   <translation>检出限</translation>
+  </message>
+  <message>
+   <source>empty</source>
+   <translation>空值</translation>
+  </message>
+  <message>
+   <source>Values below a limit that is not stated, left empty: {count}. Give it in LIMITS.</source>
+   <translation>低于未注明的检出限而置空的值：{count} 个。请在 LIMITS 中给出。</translation>
+  </message>
+  <message>
+   <source>Values above the limit, which became the limit: {count}.</source>
+   <translation>{count} 个高于上限的值已替换为上限值。</translation>
+  </message>
+  <message>
    <source>The file is not text in {encoding}. Set ENCODING, or save it as CSV or XLSX.</source>
    <translation>该文件不是 {encoding} 编码的文本。请设置 ENCODING，或另存为 CSV 或 XLSX。</translation>
+  </message>
+  <message>
+   <source>Characters in a line</source>
+   <translation>一行的字符数</translation>
   </message>
   <message>
    <source>SEPARATOR must be one character, or the word tab or space.</source>
@@ -4833,8 +5469,32 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>HEADER_ROW 必须在 1 到 {rows} 之间。</translation>
   </message>
   <message>
-   <source>No coordinate columns with numbers in them were found. The headings seem to be: {names}. Set X_FIELD and Y_FIELD, and HEADER_ROW if those are not the headings. Degrees must be decimal.</source>
-   <translation>未找到含有数字的坐标列。列标题似乎是：{names}。请设置 X_FIELD 和 Y_FIELD；如果这些不是列标题，还需设置 HEADER_ROW。度数必须是十进制。</translation>
+   <source>No columns of coordinates or of assays were found. The headings seem to be: {names}. Set HEADER_ROW if those are not the headings, and X_FIELD and Y_FIELD if there are coordinates.</source>
+   <translation>未找到坐标列或分析列。表头似乎是：{names}。若不是，请设置 HEADER_ROW；若有坐标，请设置 X_FIELD 和 Y_FIELD。</translation>
+  </message>
+  <message>
+   <source>There is no column '{name}'. ID_FIELD can be: {names}.</source>
+   <translation>没有“{name}”列。ID_FIELD 可以是：{names}。</translation>
+  </message>
+  <message>
+   <source>No column of sample ids was found to join by. Set ID_FIELD.</source>
+   <translation>未找到可用于连接的样品号列。请设置 ID_FIELD。</translation>
+  </message>
+  <message>
+   <source>No sample id matches a site. '{first}' has ids such as {one}, and '{second}' such as {other}. Set ID_FIELD, or check the files.</source>
+   <translation>没有样品号与采样点匹配。“{first}”的编号如 {one}，“{second}”的如 {other}。请设置 ID_FIELD 或检查文件。</translation>
+  </message>
+  <message>
+   <source>Samples with a second, different value, which is in a column of its own: {count}.</source>
+   <translation>有第二个不同值（已放入单独一列）的样品：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Values in {unit} were converted to {other}.</source>
+   <translation>以 {unit} 计的值已换算为 {other}。</translation>
+  </message>
+  <message>
+   <source>'{name}' and an earlier table do not both state a unit. They were taken as alike.</source>
+   <translation>“{name}”与先前的表并非都注明了单位，已视为相同。</translation>
   </message>
   <message>
    <source>yes</source>
@@ -4851,6 +5511,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Open the Jura sample (soil assays)</source>
    <translation>打开 Jura 示例（土壤化验数据）</translation>
+  </message>
+  <message>
+   <source>Open the invented sample (certificate and sites)</source>
+   <translation>打开虚构示例（分析报告和采样点）</translation>
   </message>
   <message>
    <source>Open a workflow in the modeler</source>
@@ -4875,6 +5539,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Jura soil samples</source>
    <translation>Jura 土壤样品</translation>
+  </message>
+  <message>
+   <source>Invented soil sites</source>
+   <translation>虚构的土壤采样点</translation>
   </message>
  </context>
 </TS>

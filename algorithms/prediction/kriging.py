@@ -15,7 +15,9 @@ from ...core.prediction.survey import Predictor, Survey
 from ...core.structure.models import Shape, VariogramModel
 from ...core.text import percent, roughly, tr
 from ..support import citations, compat
+from ..support.inputs.band_facts import REACH_ITEM
 from ..support.inputs.covariates import TARGETS, CovariateInput, Covariates
+from ..support.inputs.crs import metres_per_unit
 from ..support.inputs.grid import Frame, GridInput
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import DASK_SCHEDULER, SEED, Choice, Integer, Number
@@ -183,8 +185,9 @@ class Kriging(Tool):
             self.probability.wanted(run),
             guard.samples.name,
         )
+        reach = guard.coverage.reach * metres_per_unit(guard.samples.crs)
         products = [
-            self.outputs.raster.of(title, ["prediction"]),
+            self.outputs.raster.of(title, ["prediction"]).marked(REACH_ITEM, f"{reach:f}"),
             self.variance.of(self.variance.label, ["variance"], styles.DOUBT, 1),
         ]
         if mean:

@@ -1,26 +1,28 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError
-from ...core.numerics.arrays import Array
-from ...core.tables.assays import Assays, BelowLimit, Negatives, check_widths, read_assays
-from ...core.tables.headings import is_identifier
-from ...core.tables.layout import Layout, find_layout
-from ...core.text import listed, tr
+from ...core.tables.assays import Rules
+from ...core.tables.columns import Column
+from ...core.tables.layout import as_text
+from ...core.tables.merging import Samples, join_sites, merge, repeated_records
+from ...core.text import tr, unique_name
 from ..support import compat
-from ..support.inputs.assay_file import AssayFile, Crs, Sheet
-from ..support.inputs.crs import bounds_of, check_crs, crs_name, is_geographic, wgs84
-from ..support.inputs.features import warn_of_ties
-from ..support.inputs.projection import check_area_of_use, fits
+from ..support.inputs.assay_file import AssayFile, sheet_of
+from ..support.inputs.assay_table import AssayTable
+from ..support.inputs.features import Features
+from ..support.inputs.placing import rows_named
+from ..support.inputs.reprojection import Reprojection
 from ..support.inputs.shapes import points_at
-from ..support.inputs.values import Choice, Integer, Text
+from ..support.inputs.values import Flag, Text
 from ..support.outputs.destination import REPORT
-from ..support.outputs.vectors import Look, VectorOutput, stack
-from ..support.report.charts import Chart
+from ..support.outputs.vectors import Look, VectorOutput
+from ..support.report.imports import report_import, report_join, summarise
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -28,65 +30,41 @@ from ..support.tool import Tool
 class ImportAssays(Tool):
     title = tr("Import an assay table")
     summary = tr(
-        "Turns a laboratory or survey table, as it was delivered, into a point layer.\n"
-        "It finds the header, the units and the coordinates, replaces values such as <0.5, keeps "
-        "sample numbers as text, and reports every assumption and change, column by column."
+        "Turns laboratory or survey tables, as they were delivered, into one point layer.\n"
+        "It finds the header, the units and the coordinates, replaces values such as <0.5, and "
+        "joins a certificate without coordinates to your sites by sample id. It reports every "
+        "assumption and change, column by column."
     )
     tags = "CSV, Excel, XLSX, laboratory, detection limit, censored, geochemistry"
     page = "importing"
 
-    table = AssayFile()
-    header_row = Integer(
-        "HEADER_ROW",
-        tr("Header row"),
-        tr("Its number, from 1. Empty: from the file."),
-        minimum=1,
+    files = AssayFile()
+    sites = Features(
+        "SITES",
+        tr("Sample sites"),
+        tr("Points, or a table with coordinates, for a certificate that has none."),
+        optional=True,
+        geometry=(compat.TABLE,),
+    )
+    id_field = Text(
+        "ID_FIELD",
+        tr("Sample id column"),
+        tr("To join by. Case and spaces do not matter. Empty: the one that matches best."),
         advanced=True,
     )
-    x_field = Text(
-        "X_FIELD",
-        tr("X column"),
-        tr("The heading of the easting or longitude. Empty: from the headings."),
+    table = AssayTable()
+    drop_repeats = Flag(
+        "DROP_REPEATS",
+        tr("Drop repeated records"),
+        tr("Rows with an earlier row's place and all its assays, as databases often hold."),
         advanced=True,
+        dialog_default=True,
     )
-    y_field = Text(
-        "Y_FIELD",
-        tr("Y column"),
-        tr("The heading of the northing or latitude. Empty: from the headings."),
+    flags = Flag(
+        "FLAGS",
+        tr("Flag values beyond a limit"),
+        tr("Adds a column with < or > beside each assay that has such values."),
         advanced=True,
-    )
-    crs = Crs(
-        "CRS",
-        tr("CRS of the coordinates"),
-        tr(
-            "Empty: the file's own, or else the project's if the coordinates fit it, or else "
-            "WGS 84 for longitude and latitude."
-        ),
-    )
-    below_limit = Choice(
-        "BELOW_LIMIT",
-        tr("Values below the detection limit"),
-        tr("What a value such as <0.5 becomes. One such as >10000 always becomes its limit."),
-        options=(tr("Half the limit"), tr("The limit"), tr("Empty")),
-    )
-    negatives = Choice(
-        "NEGATIVES",
-        tr("Negative values"),
-        tr("Some laboratories write -0.5 for <0.5. Coordinates and elevations are never changed."),
-        advanced=True,
-        options=(
-            tr("Decide for each column"),
-            tr("Detection limits"),
-            tr("Real values"),
-            tr("Missing data"),
-        ),
-    )
-    decimal_mark = Choice(
-        "DECIMAL_MARK",
-        tr("Decimal mark"),
-        tr("Needed only if the file cannot tell, as with 1,234 and nothing else."),
-        advanced=True,
-        options=(tr("Automatic"), tr("Point"), tr("Comma")),
     )
     output = VectorOutput(
         "OUTPUT",
@@ -100,176 +78,124 @@ class ImportAssays(Tool):
         tr("A row for each column: its unit, counts and changes."),
         optional=True,
     )
+    unmatched = VectorOutput(
+        "UNMATCHED",
+        tr("Unmatched ids"),
+        tr("The assays that have no site, and the sites that have no assay."),
+        optional=True,
+        by_default=True,
+    )
     report = REPORT
 
     def run(self, run: Run) -> None:
-        crs = self.crs.read(run)
-        sheet, layout = self._find_table(run, crs)
-        limits.check_range(tr("Rows"), len(layout.samples), 1, limits.SAMPLES)
-        if sheet.delimited:
-            check_widths(sheet.rows, layout)
-        rules = BelowLimit(self.below_limit.read(run)), Negatives(self.negatives.read(run))
-        mark = ("", ".", ",")[self.decimal_mark.read(run)]
-        assays = read_assays(sheet.rows, layout, *rules, mark, run.job.part(0, 0.7))
-        x, y, crs = self._locate(run, sheet, layout, assays, crs if crs.isValid() else sheet.crs)
-
-        table = {column.name: column.values for column in assays.columns}
-        self.output.write(run, sheet.name, table, points_at(x, y), compat.WKB_POINT, crs, Look())
-        summary = stack(
-            {
-                "column": column.name,
-                "unit": column.unit,
-                "count": len(x) - column.missing,
-                "missing": column.missing,
-                "below_limit": column.below,
-                "above_limit": column.above,
-                "type": "number" if column.numeric else "text",
-                "notes": " ".join([*column.changes, *column.doubts]),
-            }
-            for column in assays.columns
-        )
+        rules = self.table.rules(run)
+        samples, crs = self._read_files(run, rules)
+        sentences: list[str] = []
+        if self.sites.given(run):
+            samples, crs, sentences = self._join(run, samples, rules)
+        elif self.unmatched.insisted(run):
+            self.unmatched.write(run, self.unmatched.label, {"id": [], "problem": [], "row": []})
+        samples = self._without_repeats(run, samples)
+        self.table.check_limits_were_used(run, samples)
+        self._write(run, samples, crs)
+        summary = summarise(samples)
         self.columns.write(run, self.columns.label, summary)
+        report_import(run, samples, summary, crs is not None, sentences, self.sites.given(run))
 
-        run.add_finding(
-            tr(
-                "{samples} samples were imported, with {columns} columns. {below} values were "
-                "below a detection limit, and {above} above one.",
-                samples=len(x),
-                columns=len(table),
-                below=sum(summary["below_limit"]),
-                above=sum(summary["above_limit"]),
-            )
-        )
-        _point_out(run, layout, assays, x + y)
-        run.report.figure(
-            tr("Where the samples are"),
-            tr("If the pattern looks wrong, check the coordinate columns."),
-            Chart("", "X", "Y").points(x, y, size=6),
-        )
-        headings = (
-            tr("Column"),
-            tr("Unit"),
-            tr("Values"),
-            tr("Missing"),
-            tr("Below limit"),
-            tr("Above limit"),
-            tr("Type"),
-            tr("What was done"),
-        )
-        run.report.table(tr("The columns"), "", dict(zip(headings, summary.values())), most=1000)
-
-    def _find_table(self, run: Run, crs: Any) -> tuple[Sheet, Layout]:
-        row, fields = self.header_row.peek(run), (self.x_field.read(run), self.y_field.read(run))
-        problems = [InputError(tr("The file holds no table."))]
-        for sheet in self.table.sheets(run):
-            try:
-                geographic = is_geographic(crs) if crs.isValid() else None
-                layout = find_layout(
-                    sheet.rows, row and row - 1, *fields, geographic, sheet.places is not None
-                )
-            except InputError as problem:
-                problems.append(problem)
-                continue
+    def _read_files(self, run: Run, rules: Rules) -> tuple[Samples, Any]:
+        paths, row = self.files.paths(run), self.table.header_row.peek(run)
+        tables, crs = [], None
+        for path, job in run.job.part(0, 0.6).each(paths):
+            sheets = self.files.sheets(run, path)
+            sheet, layout = self.table.find(run, sheets, row and row - 1, not self.sites.given(run))
             if not sheet.delimited:
-                run.setting(self.table.sheet.label, sheet.name)
-            self.header_row.used(run, layout.header + 1)
+                run.setting(self.files.sheet.label, sheet.name)
+            self.table.header_row.used(run, layout.header + 1)
             if layout.unit_row is not None:
                 run.setting(tr("Unit row"), layout.unit_row + 1, derived=True)
-            return sheet, layout
-        raise problems[:2][-1]
+            prefix = f"{path.name}:" * (len(paths) > 1)
+            samples, own = self.table.read(run, sheet, layout, rules, prefix, job)
+            if own is not None and crs is not None:
+                samples = _reprojected(run, samples, own, crs)
+            crs = own if crs is None else crs
+            tables.append(samples if len(paths) == 1 else replace(samples, name=path.stem))
+        return run.job.part(0.6, 0.65).call(lambda: self._merged(run, tables)), crs
 
-    def _locate(
-        self, run: Run, sheet: Sheet, layout: Layout, assays: Assays, crs: Any
-    ) -> tuple[Array, Array, Any]:
-        if sheet.places is not None and not self.x_field.given(run):
-            x, y = sheet.places[layout.samples].T
+    def _merged(self, run: Run, tables: list[Samples]) -> Samples:
+        merged, *rest = tables
+        batches = [merged.name] * len(merged)
+        for table in rest:
+            before = len(merged)
+            merged, rows = merge(merged, table, self.id_field.read(run))
+            batches += [""] * (len(merged) - before)
+            for row in rows:
+                batches[row] = f"{batches[row]} + {table.name}" if batches[row] else table.name
+            run.note(
+                tr(
+                    "'{name}' added {new} samples, and added to {joined} earlier ones.",
+                    name=table.name,
+                    new=len(merged) - before,
+                    joined=(rows < before).sum(),
+                )
+            )
+        batch = Column(unique_name("batch", [c.name for c in merged.columns]), "", batches)
+        return replace(merged, columns=[*merged.columns, batch]) if rest else merged
+
+    def _join(self, run: Run, assays: Samples, rules: Rules) -> tuple[Samples, Any, list[str]]:
+        sheet, layout = self.table.find(run, [sheet_of(self.sites.read(run))], 0, True)
+        job = run.job.part(0.65, 0.7)
+        sites, crs = self.table.read(run, sheet, layout, rules, f"{sheet.name}:", job)
+        joined = join_sites(assays, sites, self.id_field.read(run))
+        run.setting(self.id_field.label, " = ".join(column.name for column in joined.ids))
+        sides = [
+            ("no site", assays, joined.ids[0], joined.without_site),
+            ("no assay", sites, joined.ids[1], joined.without_assay),
+        ]
+        unmatched = {
+            "id": [as_text(ids.values[i]) for _, _, ids, index in sides for i in index],
+            "problem": [problem for problem, _, _, index in sides for _ in index],
+            "row": [table.rows[i] for _, table, _, index in sides for i in index],
+        }
+        self.unmatched.write(run, self.unmatched.label, unmatched)
+        return joined.samples, crs, report_join(run, joined, unmatched)
+
+    def _without_repeats(self, run: Run, samples: Samples) -> Samples:
+        repeats, drop = repeated_records(samples), self.drop_repeats.read(run)
+        if not repeats.size:
+            return samples
+        found = tr(
+            "Records that repeat an earlier one's place and all its assays: {count}. Rows: {rows}.",
+            count=len(repeats),
+            rows=rows_named(samples, repeats),
+        )
+        kept = tr("They were kept, and count twice in statistics. DROP_REPEATS leaves them out.")
+        run.warn(f"{found} {tr('They were left out.') if drop else kept}")
+        return samples.only(np.setdiff1d(np.arange(len(samples)), repeats)) if drop else samples
+
+    def _write(self, run: Run, samples: Samples, crs: Any) -> None:
+        table, flags = {}, self.flags.read(run)
+        names = [column.name for column in samples.columns]
+        for column in samples.columns:
+            table[column.name] = column.values
+            if flags and (column.below or column.above):
+                marks = np.array([None, "<", ">", None, None])
+                table[unique_name(f"{column.name}_flag", names)] = marks[column.kinds]
+        limits.check_range(tr("Columns"), len(table), 0, limits.COLUMNS)
+        if crs is None:
+            self.output.write(run, samples.name, table)
         else:
-            x, y = (column.values for column in assays.coordinates)
-            for parameter, column in zip((self.x_field, self.y_field), assays.coordinates):
-                run.setting(parameter.label, column.name, derived=not parameter.given(run))
-            degrees = layout.pairs[0][2]
-            guess = run.project_crs
-            if not crs.isValid() and is_geographic(guess) == bool(degrees) and fits(guess, x, y):
-                crs = guess
-                run.warn(
-                    tr(
-                        "No CRS was given. The coordinates fit the project's, {crs}, so that was "
-                        "taken. Check that the samples are in the right place.",
-                        crs=f"{crs_name(crs)} ({crs.description()})",
-                    )
-                )
-            elif degrees and not crs.isValid():
-                crs = wgs84()
-                run.warn(tr("No CRS was given, so longitude and latitude were taken as WGS 84."))
-            elif degrees and not is_geographic(crs):
-                raise InputError(
-                    tr(
-                        "The coordinates are longitude and latitude, but the CRS is a projected "
-                        "one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD."
-                    )
-                )
-            if len(layout.pairs) > 1 and not self.x_field.given(run):
-                others = listed(
-                    layout.names[index] for pair in layout.pairs[1:] for index in pair[:2]
-                )
-                run.note(
-                    tr(
-                        "There are other coordinates too ({names}). To use them, set X_FIELD and "
-                        "Y_FIELD.",
-                        names=others,
-                    )
-                )
-        check_crs(run, sheet.name, crs, np.nan_to_num(y))
-        if np.isfinite(x + y).any():
-            check_area_of_use(run, sheet.name, crs, bounds_of(np.nanmedian(x), np.nanmedian(y)))
-        run.setting(self.crs.label, crs.authid() or crs.description())
-        return x, y, crs
+            run.setting(self.table.crs.label, crs.authid() or crs.description())
+            points = points_at(*samples.places.T)
+            self.output.write(run, samples.name, table, points, compat.WKB_POINT, crs, Look())
 
 
-def _point_out(run: Run, layout: Layout, assays: Assays, places: Array) -> None:
-    """What the user should look at."""
-
-    def rows(samples: Any) -> str:
-        names = next(
-            (c.values for c in assays.columns if is_identifier(c.name) and not c.numeric), None
-        )
-        return listed(
-            f"{layout.samples[i] + 1}"
-            + (f" ({names[i]})" if names and names[i] not in (None, "0") else "")
-            for i in samples[:10]
-        )
-
-    for column in assays.columns:
-        if column.numeric and column.below:
-            warn_of_ties(run, column.name, np.asarray(column.values, float))
-        for doubt in column.doubts:
-            run.warn(f"{column.name}: {doubt}")
-        for change in column.changes:
-            run.feedback.pushInfo(f"{column.name}: {change}")
-    if assays.blank_samples:
-        run.warn(
+def _reprojected(run: Run, samples: Samples, own: Any, crs: Any) -> Samples:
+    if own.isValid() != crs.isValid():
+        raise InputError(
             tr(
-                "Samples whose every assay is zero: {count}. They were probably never analysed. "
-                "They were kept: leave them out before any analysis. Rows: {rows}.",
-                count=len(assays.blank_samples),
-                rows=rows(assays.blank_samples),
+                "'{name}' and an earlier table have different kinds of coordinates. Set CRS, or "
+                "import them apart.",
+                name=samples.name,
             )
         )
-    unplaced = np.flatnonzero(np.isnan(places))
-    if unplaced.size:
-        run.warn(
-            tr(
-                "Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.",
-                count=len(unplaced),
-                rows=rows(unplaced),
-            )
-        )
-    if layout.skipped:
-        run.note(
-            tr(
-                "Rows below the header that are not samples, and were skipped: {count}. Rows: "
-                "{rows}.",
-                count=len(layout.skipped),
-                rows=listed(str(row + 1) for row in layout.skipped[:10]),
-            )
-        )
+    return replace(samples, places=np.column_stack(Reprojection(run, own, crs)(*samples.places.T)))

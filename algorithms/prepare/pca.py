@@ -1,18 +1,25 @@
 from __future__ import annotations
 
+import functools
+
 import numpy as np
 
 from ...core.errors import InputError
 from ...core.moments import Moments
-from ...core.prepare.pca import Components, fit_components, map_components, raster_moments
+from ...core.numerics.arrays import Array
+from ...core.prepare.pca import Components, fit_components, map_components, raster_moments, varimax
+from ...core.prepare.transforms import Method, Transform
 from ...core.text import listed, percent, tr
+from ...core.tiles import Derived, Layer, thin
 from ..support import citations, compat
 from ..support.inputs.alignment import align
+from ..support.inputs.assay_fields import LOG_RATIO, TRANSFORMS
 from ..support.inputs.features import Features, Fields
 from ..support.inputs.grid import Frame
 from ..support.inputs.rasters import Rasters
-from ..support.inputs.values import Integer
-from ..support.outputs import styles
+from ..support.inputs.samples import transformed
+from ..support.inputs.values import Flag, Integer
+from ..support.outputs import colours, styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
@@ -20,14 +27,18 @@ from ..support.report.charts import Chart
 from ..support.run import Run
 from ..support.tool import Tool
 
+_MOST_TOLD, _MOST_NAMED, _MOST_ARROWS = 6, 8, 25
+_STRONG = 0.5
+_FITTED_CELLS = 250_000
+
 
 class PrincipalComponents(Tool):
     title = tr("Principal components")
     summary = tr(
         "Condenses many elements into a few components, each a group of elements that vary "
         "together.\n"
-        "Give rasters, or a layer and its fields. Variables are standardised; take the logarithms "
-        "of skewed assays first."
+        "Give rasters, or a layer and its fields. Variables are standardised. For assays, choose "
+        "the centred log-ratio or the logarithm."
     )
     tags = "PCA, multivariate, loadings, element association, factor"
     page = "evidence"
@@ -51,6 +62,12 @@ class PrincipalComponents(Tool):
         tr("Fields"),
         tr("The variables. A sample needs a value in all of them."),
         optional=True,
+    )
+    transform = TRANSFORMS
+    rotate = Flag(
+        "ROTATE",
+        tr("Rotate (varimax)"),
+        tr("Gives each component a few strong elements, which is easier to read."),
     )
     count = Integer(
         "COMPONENTS",
@@ -99,17 +116,11 @@ class PrincipalComponents(Tool):
         loadings = dict(zip(labels, components.loadings.T))
         self.loadings.write(run, self.loadings.label, {"variable": names, **loadings})
 
-        leading = [
-            names[i]
-            for i in np.argsort(-np.abs(loadings["pc1"]))[:5]
-            if abs(loadings["pc1"][i]) > 0.5
-        ]
+        for index, (label, column) in enumerate(list(loadings.items())[:_MOST_TOLD]):
+            run.add_finding(_sentence(label, components.explained[index], names, column))
         run.add_finding(
             tr(
-                "The first component holds {first} of the variance, and is mostly {names}. The "
-                "{count} that were kept hold {kept}.",
-                first=percent(components.explained[0]),
-                names=listed(leading or [names[np.abs(loadings["pc1"]).argmax()]]),
+                "The {count} that were kept hold {kept} of the variance.",
                 count=len(labels),
                 kept=percent(components.explained[: len(labels)].sum()),
             )
@@ -137,12 +148,13 @@ class PrincipalComponents(Tool):
                 total=total,
             )
         )
-        return components
+        return varimax(components) if self.rotate.read(run) else components
 
     def _of_rasters(self, run: Run) -> tuple[list[str], Components]:
         bands = self.rasters.read(run)
         frame = Frame(bands[0].file.grid, bands[0].file.crs)
         layers = [align(band, frame.grid, frame.crs) for band in bands]
+        layers = self._transformed(run, layers, frame)
         moments = raster_moments(layers, frame.grid, run.job.part(0, 0.4))
         components = self._fit(run, moments, frame.grid.cells)
         tiles = map_components(components, layers, frame.grid, run.job.part(0.4, 1))
@@ -154,12 +166,35 @@ class PrincipalComponents(Tool):
             "",
             *(picture.chart(*item) for item in enumerate(_labels(components)[:3])),
         )
-        return [band.name for band in bands], components
+        names = [band.name for band in bands]
+        _biplot(run, names, components, picture.bands.reshape(len(picture.bands), -1))
+        return names, components
+
+    def _transformed(self, run: Run, layers: list[Layer], frame: Frame) -> list[Layer]:
+        """Each transform is fitted on a lattice of the cells."""
+        choice = self.transform.read(run)
+        if choice == Method.NONE:
+            return layers
+        method, result = Method.LOG if choice == LOG_RATIO else Method(choice), list[Layer]()
+        for layer in layers:
+            sample = thin(
+                [layer], frame.grid, frame.grid.stride(_FITTED_CELLS), run.job.quietly()
+            ).ravel()
+            fitted = transformed(run, layer.name, f"'{layer.name}'", sample, method)
+            result.append(Derived([layer], functools.partial(_forward, fitted), layer.name))
+        if choice != LOG_RATIO:
+            return result
+        return [
+            Derived(result, functools.partial(_centred, i), each.name)
+            for i, each in enumerate(result)
+        ]
 
     def _of_samples(self, run: Run) -> tuple[list[str], Components]:
         names = self.fields.read(run)
         records = self.layer.read(run).records(names)
-        columns = np.array([records.numbers(name) for name in names])
+        columns = self.transform.apply(
+            run, names, np.array([records.numbers(name) for name in names])
+        )
         components = self._fit(run, Moments.of(columns.T), columns.shape[1])
         scores = dict(zip(_labels(components), components.scores(columns)))
         self.points.copy(
@@ -170,8 +205,51 @@ class PrincipalComponents(Tool):
             scores,
             Look("pc1", styles.SIGNED),
         )
+        _biplot(run, names, components, np.array(list(scores.values())))
         return names, components
 
 
 def _labels(components: Components) -> list[str]:
     return [f"pc{number + 1}" for number in range(components.vectors.shape[1])]
+
+
+def _forward(transform: Transform, values: Array) -> Array:
+    with np.errstate(all="ignore"):
+        result = transform.forward(values[0])
+    return np.where(np.isfinite(result), result, np.nan)
+
+
+def _centred(index: int, logs: Array) -> Array:
+    return logs[index] - logs.mean(axis=0)
+
+
+def _sentence(label: str, share: float, names: list[str], loadings: Array) -> str:
+    order = np.argsort(-np.abs(loadings).round(9), kind="stable")[:_MOST_NAMED]
+    strong = [i for i in order if abs(loadings[i]) >= min(_STRONG, abs(loadings[order[0]]))]
+    high, low = ([names[i] for i in strong if sign * loadings[i] > 0] for sign in (1, -1))
+    sentence = tr(
+        "{component} holds {share}, and rises with {names}.",
+        component=label,
+        share=percent(share),
+        names=listed(high),
+    )
+    return f"{sentence} {tr('It falls with {names}.', names=listed(low))}" if low else sentence
+
+
+def _biplot(run: Run, names: list[str], components: Components, scores: Array) -> None:
+    if len(scores) < 2:
+        return
+    x, y = scores[:2, np.isfinite(scores[0])]
+    chart = Chart("", "pc1", "pc2").set(xlim=(-1.15, 1.15), ylim=(-1.15, 1.15))
+    chart.points(x / (4 * x.std() or 1), y / (4 * y.std() or 1), colour=colours.PALE, size=6)
+    shown = np.argsort(-np.hypot(*components.loadings[:, :2].T), kind="stable")[:_MOST_ARROWS]
+    across, up = components.loadings[shown, :2].T
+    for end in zip(across, up):
+        chart.line([0, end[0]], [0, end[1]], colour=colours.RED)
+    chart.labels(across, up, [names[index][:14] for index in shown])
+    run.report.figure(
+        tr("Biplot"),
+        tr("Elements whose lines point the same way vary together. Dots are the samples."),
+        chart,
+        height=5.5,
+    )

@@ -3,13 +3,13 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.prepare.safilter import check_size, separate
-from ...core.text import percent, tr
+from ...core.text import roughly, tr
 from ...core.tiles import thin
 from ..support import citations
 from ..support.inputs.alignment import on_own_grid
 from ..support.inputs.grid import Frame
 from ..support.inputs.rasters import Raster
-from ..support.inputs.values import Number
+from ..support.inputs.values import Flag, Number
 from ..support.outputs import colours, styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
@@ -39,6 +39,20 @@ class SpectrumArea(Tool):
         tr("Waves at least this strong are background. Empty: the bend in the report's plot."),
         advanced=True,
     )
+    log = Flag(
+        "LOG",
+        tr("Filter the logarithm"),
+        tr("Right for concentrations. It is skipped for a map with zero or negative values."),
+        default=True,
+        advanced=True,
+    )
+    taper = Flag(
+        "TAPER",
+        tr("Keep highs out of the background"),
+        tr("Clips them before filtering, and fades the cut. Off, a strong anomaly gets rings."),
+        default=True,
+        advanced=True,
+    )
     output = RasterOutput("OUTPUT", tr("Anomaly"), tr("The map less its background."))
     background = RasterOutput(
         "BACKGROUND",
@@ -54,7 +68,13 @@ class SpectrumArea(Tool):
         frame = Frame(band.file.grid, band.file.crs)
         check_size(frame.grid)
         (values,) = thin([on_own_grid(band)], frame.grid, 1, run.job.part(0, 0.1))
-        parts = separate(values, self.threshold.peek(run), run.job.part(0.1, 0.8))
+        # A script's bare threshold is a power of the plain spectrum, and keeps that meaning.
+        bare = self.threshold.given(run) and not (self.log.given(run) or self.taper.given(run))
+        log, taper = (False, False) if bare else (self.log.read(run), self.taper.read(run))
+        if log and (values <= 0).any():
+            log = False
+            run.note(tr("The map has zero or negative values, so it was filtered as it is."))
+        parts = separate(values, self.threshold.peek(run), run.job.part(0.1, 0.8), log, taper)
         self.threshold.used(run, parts.threshold)
         windows = (
             (window, window.within(frame.grid.whole))
@@ -73,10 +93,11 @@ class SpectrumArea(Tool):
 
         run.add_finding(
             tr(
-                "The background is the {waves} strongest waves. The anomalies hold {share} of the "
-                "map's variance.",
-                waves=parts.waves,
-                share=percent(np.nanvar(parts.anomaly) / np.nanvar(values)),
+                "The background runs from {low} to {high}, and the strongest anomaly is {peak} "
+                "above it.",
+                low=roughly(np.nanmin(parts.background)),
+                high=roughly(np.nanmax(parts.background)),
+                peak=roughly(np.nanmax(parts.anomaly)),
             )
         )
         run.report.figure(

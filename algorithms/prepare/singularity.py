@@ -6,6 +6,7 @@ from ...core.prepare.singularity import default_radius, map_singularity
 from ...core.text import percent, tr
 from ..support import citations
 from ..support.inputs.alignment import align
+from ..support.inputs.band_facts import sample_reach
 from ..support.inputs.grid import frame_of
 from ..support.inputs.rasters import Raster
 from ..support.inputs.values import Number
@@ -36,8 +37,8 @@ class Singularity(Tool):
         "MAX_RADIUS",
         tr("Largest radius"),
         tr(
-            "How far the largest window reaches from its centre, in map units. Empty: a twentieth "
-            "of the map, from 5 to 50 cells."
+            "How far the largest window reaches from its centre, in map units. Empty: a few "
+            "sample spacings for a map from 'Kriging', and otherwise a twentieth of the map."
         ),
     )
     output = RasterOutput(
@@ -48,7 +49,7 @@ class Singularity(Tool):
     def run(self, run: Run) -> None:
         band = self.raster.read(run)
         frame = frame_of(band.file, even_cells=True)
-        radius = self.radius.read(run, lambda: default_radius(frame.grid))
+        radius = self.radius.read(run, lambda: default_radius(frame.grid, sample_reach(band)))
         tiles = map_singularity(align(band, frame.grid, frame.crs), frame.grid, radius, run.job)
         title = tr("Singularity of {name}", name=band.name)
         (picture,) = write_rasters(

@@ -11,7 +11,7 @@ from ...core.prepare.transforms import Method, centred_log_ratio
 from ...core.text import tr
 from ..support import citations, compat
 from ..support.inputs.features import Features, Fields
-from ..support.inputs.samples import transformed
+from ..support.inputs.samples import transformed, without_few_zeros
 from ..support.inputs.values import Choice
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.vectors import Look, VectorOutput
@@ -55,6 +55,8 @@ class TransformAssays(Tool):
         names, method = self.fields.read(run), self.method.read(run)
         records = self.layer.read(run).records(names)
         columns = np.array([records.numbers(name) for name in names])
+        if _SUFFIXES[method] != "ns":
+            columns = np.array([without_few_zeros(run, *field) for field in zip(names, columns)])
         titles = [records.title(name) for name in names]
         for column, title in zip(columns, titles):
             known = column[~np.isnan(column)]

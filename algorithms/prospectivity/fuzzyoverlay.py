@@ -54,6 +54,7 @@ class FuzzyOverlay(Tool):
             "keep their defaults."
         ),
         optional=True,
+        headers=(tr("Layer"), tr("Shape"), tr("From"), tr("To"), tr("Weight")),
     )
     operator = Choice(
         "OPERATOR",

@@ -23,6 +23,7 @@ def _source(name: str) -> Any:
 
 
 TABLE, RASTER, ANY_GEOMETRY = _source("Vector"), _source("Raster"), _source("VectorAnyGeometry")
+FILES = _source("File")
 POINTS, LINES, POLYGONS = _source("VectorPoint"), _source("VectorLine"), _source("VectorPolygon")
 
 ADVANCED = _enum(

@@ -25,6 +25,14 @@ WORKFLOWS = {
             "known deposits, with a PDF sheet and points for a GPS."
         ),
     ),
+    "certificate_to_targets": (
+        tr("Certificate to drill targets"),
+        tr(
+            "From a laboratory certificate and a list of sites to drill targets in one run.\n"
+            "It imports and joins the assays, finds the anomalies of the elements that you name, "
+            "and picks targets on them."
+        ),
+    ),
     "geology_to_targets": (
         tr("Geology to the best ground"),
         tr(

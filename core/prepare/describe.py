@@ -8,9 +8,12 @@ import numpy as np
 
 from ..numerics.arrays import Array, divide
 from ..numerics.checks import is_constant
-from ..runtime.libraries import special
+from ..runtime.libraries import special, stats
+from .background import robust_deviation
+from .ties import find_ties
 
 _QUANTILES = {"min": 0, "p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95, "max": 1}
+_QUANTILES |= {"p90": 0.9, "p98": 0.98, "p99": 0.99}
 
 
 def describe(values: Array) -> dict[str, float]:
@@ -21,8 +24,9 @@ def describe(values: Array) -> dict[str, float]:
 
     Returns:
         By name: count, missing, mean, std_error, std, cv, skewness, kurtosis, min, p05, p25,
-        median, p75, p95 and max. Skewness and excess kurtosis have the usual corrections for small
-        samples. What cannot be computed is NaN.
+        median, p75, p95, max, p90, p98, p99, mad (scaled to a standard deviation) and tied_share
+        (that of the commonest value). Skewness and excess kurtosis have the usual corrections for
+        small samples. What cannot be computed is NaN.
 
     Source:
         Lee and Kwon (1995), tables 1 and 2.
@@ -47,6 +51,8 @@ def describe(values: Array) -> dict[str, float]:
         "skewness": float(skewness),
         "kurtosis": float(kurtosis),
         **dict(zip(_QUANTILES, map(float, quantiles))),
+        "mad": robust_deviation(known) if n else math.nan,
+        "tied_share": find_ties(known).share if n else math.nan,
     }
 
 
@@ -72,6 +78,21 @@ def correlations(columns: Array) -> Array:
     matrix = np.empty((len(columns), len(columns)))
     for i, j in zip(*np.triu_indices(len(columns))):
         matrix[i, j] = matrix[j, i] = correlation(columns[i], columns[j])
+    return matrix
+
+
+def rank_correlations(columns: Array) -> Array:
+    """Spearman's, each pair ranked over the samples that have both."""
+    known = ~np.isnan(columns)
+    ranks = [stats.rankdata(column[own]) for column, own in zip(columns, known)]
+    matrix = np.empty((len(columns), len(columns)))
+    for i, j in zip(*np.triu_indices(len(columns))):
+        both = known[i] & known[j]
+        pair = (
+            ranks[k] if len(ranks[k]) == both.sum() else stats.rankdata(columns[k, both])
+            for k in (i, j)
+        )
+        matrix[i, j] = matrix[j, i] = correlation(*pair)
     return matrix
 
 

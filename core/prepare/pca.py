@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -17,6 +19,8 @@ from ..numerics.arrays import Array
 from ..text import tr
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan
 
+_SWEEPS = 40
+
 
 @dataclass(frozen=True, eq=False)
 class Components:
@@ -28,19 +32,25 @@ class Components:
     vectors: Array
     eigenvalues: Array  # Of all components, also those not kept.
     used: Array
+    rotation: Array | None = None  # Of the kept components.
 
     @property
     def loadings(self) -> Array:
         """The correlation of each variable with each component."""
-        return self.vectors * np.sqrt(self.eigenvalues[: self.vectors.shape[1]])
+        plain = self.vectors * np.sqrt(self.eigenvalues[: self.vectors.shape[1]])
+        return plain if self.rotation is None else plain @ self.rotation
 
     @property
     def explained(self) -> Array:
-        return self.eigenvalues / self.eigenvalues.sum()
+        kept = (self.loadings**2).sum(axis=0)
+        return np.append(kept, self.eigenvalues[len(kept) :]) / self.eigenvalues.sum()
 
     def scores(self, values: Array) -> Array:
         """From variables on the first axis to components on the first axis."""
         scaled = self.vectors / self.deviation[:, None]
+        if self.rotation is not None:  # Scores of unit variance stay uncorrelated as they turn.
+            roots = np.sqrt(self.eigenvalues[: len(self.rotation)])
+            scaled = scaled / np.where(roots > 1e-6, roots, np.inf) @ self.rotation
         return np.einsum("vc,v...->c...", scaled, (values.T - self.mean).T)
 
     def map_tile(self, tile: Tile) -> Array:
@@ -81,6 +91,27 @@ def fit_components(moments: Moments, count: int | None = None) -> Components:
     return Components(
         moments.mean, np.where(used, np.sqrt(moments.variance), 1), vectors, eigenvalues, used
     )
+
+
+def varimax(components: Components) -> Components:
+    """Turned so that each component has a few large loadings, with Kaiser's normalisation."""
+    loadings = components.loadings
+    rows = loadings[components.used]
+    rows = rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-12)
+    rotation = np.eye(rows.shape[1])
+    for _, (i, j) in itertools.product(
+        range(_SWEEPS), itertools.combinations(range(len(rotation)), 2)
+    ):
+        squares = ((rows @ rotation[:, i]) + 1j * (rows @ rotation[:, j])) ** 2
+        angle = np.angle((squares**2).sum() - squares.sum() ** 2 / len(rows)) / 4
+        cosine, sine = np.cos(angle), np.sin(angle)
+        rotation[:, [i, j]] = rotation[:, [i, j]] @ np.array([[cosine, -sine], [sine, cosine]])
+    rotation = rotation[
+        :, np.argsort(-((loadings @ rotation) ** 2).sum(axis=0).round(9), kind="stable")
+    ]
+    turned = loadings @ rotation
+    largest = turned[np.abs(turned).round(9).argmax(axis=0), np.arange(len(rotation))]
+    return dataclasses.replace(components, rotation=rotation * np.where(largest < 0, -1, 1))
 
 
 def raster_moments(layers: Sequence[Layer], grid: Grid, job: Job = DEFAULT_JOB) -> Moments:

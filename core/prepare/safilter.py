@@ -9,6 +9,7 @@ edges: a trend then meets no cliff there. Gaps are filled smoothly for the trans
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,12 +19,16 @@ from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
 from ..numerics.arrays import Array, divide
-from ..numerics.checks import check_positive, is_constant
+from ..numerics.broken_line import two_segments
+from ..numerics.checks import check_all_positive, check_positive, is_constant
 from ..runtime.libraries import fft, ndimage
 from ..text import tr
+from .background import default_radius, fit_background, robust_deviation
 
 _POINTS = 80
 _SHORTEST_SEGMENT = 6
+_BACKGROUND_CELLS = 20_000
+_HALF_WAVES = 6  # Across the map: where the taper has fallen to a third.
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +58,13 @@ def check_size(grid: Grid) -> None:
         )
 
 
-def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_JOB) -> Separation:
+def separate(
+    values: Array,
+    threshold: float | None = None,
+    job: Job = DEFAULT_JOB,
+    log: bool = False,
+    taper: bool = False,
+) -> Separation:
     """Split a map into background and anomaly by the strength of its waves.
 
     Args:
@@ -61,6 +72,9 @@ def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_J
         threshold: Waves of at least this power, in the map's units squared, are background. By
             default it is at the break of the spectrum-area plot.
         job: Threads, progress and cancellation.
+        log: Whether to filter the logarithm. The values must then be above zero.
+        taper: Whether to clip the map's highs and lows first, and to fade waves out by their power
+            and their length. Otherwise a strong anomaly goes into the background, and rings.
 
     Returns:
         A `Separation`, whose `anomaly` and `background` add up to the map.
@@ -72,20 +86,30 @@ def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_J
         check_positive(tr("The threshold"), threshold)
     if min(values.shape) < 8 or is_constant(values):
         raise InputError(tr("The S-A filter needs a raster that varies, of at least 8 × 8 cells."))
-    mean = np.nanmean(values)
-    spectrum = job.part(0, 0.4).call(
-        lambda: fft.dctn(_filled(values - mean), norm="ortho", overwrite_x=True)
+    if log:
+        check_all_positive(tr("The variable"), int((values <= 0).sum()))
+    filtered = np.log(values) if log else values
+    if taper:
+        filtered = job.part(0, 0.2).call(lambda: _clipped(filtered))
+    mean = np.nanmean(filtered)
+    spectrum = job.part(0.2, 0.4).call(
+        lambda: fft.dctn(_filled(filtered - mean), norm="ortho", overwrite_x=True)
     )
     power, area = job.part(0.4, 0.6).call(lambda: _spectrum_area(spectrum))
-    knee, fitted = _two_segments(np.log(area), np.log(power))
+    knee, fitted = two_segments(np.log(area), np.log(power), _SHORTEST_SEGMENT)
     if threshold is None:
         threshold = float(power[knee])
     weak = spectrum**2 < threshold * (1 - 1e-9)
     weak[0, 0] = False  # The mean is background.
-    spectrum[weak] = 0
+    if taper:
+        spectrum *= _fading(spectrum, threshold)
+    else:
+        spectrum[weak] = 0
     background = job.part(0.6, 1).call(lambda: fft.idctn(spectrum, norm="ortho", overwrite_x=True))
     background += mean
     background[np.isnan(values)] = np.nan
+    if log:
+        np.exp(background, out=background)
     return Separation(
         values - background,
         background,
@@ -95,6 +119,33 @@ def separate(values: Array, threshold: float | None = None, job: Job = DEFAULT_J
         area,
         np.exp(fitted),
     )
+
+
+def _clipped(values: Array) -> Array:
+    """Drawn in to near a broad background, which is fitted on a lattice of the cells."""
+    stride = max(1, round(math.sqrt(values.size / _BACKGROUND_CELLS)))
+    lattice = values[::stride, ::stride]
+    if np.isfinite(lattice).sum() < _POINTS:
+        return values
+    points, known = np.argwhere(np.isfinite(lattice)).astype(float), lattice[np.isfinite(lattice)]
+    surface = np.full(lattice.shape, np.nan)
+    surface[np.isfinite(lattice)] = fit_background(points, known, default_radius(points)).surface
+    reach = 1.5 * robust_deviation(known - surface[np.isfinite(lattice)])
+    broad = ndimage.affine_transform(
+        _filled(surface), [1 / stride] * 2, output_shape=values.shape, order=1, mode="nearest"
+    )
+    return np.clip(values, broad - reach, broad + reach)
+
+
+def _fading(spectrum: Array, threshold: float) -> Array:
+    """Half is kept at the threshold, and less of waves that are short beside the map."""
+    kept: Array = spectrum**2
+    kept /= kept + threshold
+    for axis, size in enumerate(spectrum.shape):
+        half_waves = np.arange(size) * max(spectrum.shape) / size
+        kept *= np.expand_dims(np.exp(-((half_waves / _HALF_WAVES) ** 2)), 1 - axis)
+    kept[0, 0] = 1
+    return kept
 
 
 def _filled(values: Array) -> Array:
@@ -125,18 +176,4 @@ def _spectrum_area(spectrum: Array) -> tuple[Array, Array]:
     power = spectrum.ravel()[1:] ** 2
     power.sort()
     area = np.unique(np.geomspace(1, 0.8 * len(power), _POINTS).astype(np.int64))
-    return np.maximum(power[-area], power[-1] * 1e-30), area
-
-
-def _two_segments(x: Array, y: Array) -> tuple[int, Array]:
-    """The index of the knee of the best broken line, and that line."""
-
-    def line(knee: int) -> Array:
-        design = np.column_stack([np.ones_like(x), x, np.maximum(x - x[knee], 0)])
-        return design @ np.linalg.lstsq(design, y, rcond=None)[0]
-
-    knee = min(
-        range(_SHORTEST_SEGMENT, len(x) - _SHORTEST_SEGMENT),
-        key=lambda at: np.sum((line(at) - y) ** 2),
-    )
-    return knee, line(knee)
+    return np.maximum(power[-area], max(power[-1], 1e-200) * 1e-30), area

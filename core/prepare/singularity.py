@@ -12,6 +12,7 @@ import functools
 
 import numpy as np
 
+from .. import limits
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
@@ -21,11 +22,17 @@ from ..text import tr
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan
 
 _MOST_SIZES = 12
+_REACHES = 1.5
 
 
-def default_radius(grid: Grid) -> float:
-    """A twentieth of the map, from 5 to 50 cells: a kriged map is too smooth for less."""
-    return min(max(min(grid.rows, grid.columns) // 20, 5), 50) * max(grid.cell_size())
+def default_radius(grid: Grid, reach: float = 0.0) -> float:
+    """A twentieth of the map, from 5 to 50 cells. A kriged map is smooth between its samples, so
+    the windows also span the `reach` of those, in metres, where that is known."""
+    cell, side = max(grid.cell_size()), min(grid.rows, grid.columns)
+    cells = min(
+        _REACHES * reach / 1000 / grid.km_per_unit / cell, side / 2, limits.RADIUS_CELLS / 4
+    )
+    return max(min(max(side // 20, 5), 50), round(cells)) * cell
 
 
 def window_halves(grid: Grid, max_radius: float) -> list[tuple[int, int]]:

@@ -2,58 +2,34 @@
 
 from __future__ import annotations
 
-import enum
+import collections
 import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
-from ..numerics.arrays import Array
-from ..numerics.checks import find_placeholders
 from ..text import listed, tr, unique_name
-from .cells import Kind, decimal_votes, read_cell
-from .headings import is_analyte, is_identifier, is_signed, unit_in
+from .cells import Kind, decimal_votes, read_column, read_either
+from .columns import BelowLimit, Cleaning, Column, Negatives, Zeros
+from .degrees import continuing_columns, read_angle
+from .headings import (
+    in_ppm,
+    is_element,
+    is_error,
+    is_identifier,
+    subject,
+    unit_in,
+    words,
+)
 from .layout import Layout, Row, as_text
 
 # Assays stay numeric up to this share of text. Any other column keeps its text, and is text.
 _MOST_TEXT = 0.25
-
-
-class BelowLimit(enum.IntEnum):
-    HALF = 0
-    LIMIT = 1
-    EMPTY = 2
-
-
-class Negatives(enum.IntEnum):
-    AUTOMATIC = 0
-    LIMITS = 1
-    REAL = 2
-    MISSING = 3
-
-
-@dataclass(frozen=True)
-class Column:
-    """`values` is an array for numbers, and a list for text. `missing` counts the cells that say
-    nothing; those below a limit are not among them, even when they are left empty."""
-
-    name: str
-    unit: str
-    values: Any
-    missing: int
-    below: int = 0
-    above: int = 0
-    changes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
-
-    @property
-    def numeric(self) -> bool:
-        return isinstance(self.values, np.ndarray)
 
 
 @dataclass(frozen=True)
@@ -63,38 +39,25 @@ class Assays:
     blank_samples: list[int]  # Those whose every assay is zero.
 
 
+@dataclass(frozen=True)
+class Rules:
+    below_limit: BelowLimit = BelowLimit.HALF
+    negatives: Negatives = Negatives.AUTOMATIC
+    zeros: Zeros = Zeros.KEEP
+    decimal_mark: str = ""
+    limits: Mapping[str, float] = field(default_factory=dict)  # By a column's name or `subject`.
+
+
 def read_assays(
-    rows: Sequence[Row],
-    layout: Layout,
-    below_limit: BelowLimit = BelowLimit.HALF,
-    negatives: Negatives = Negatives.AUTOMATIC,
-    decimal_mark: str = "",
-    job: Job = DEFAULT_JOB,
+    rows: Sequence[Row], layout: Layout, rules: Rules, job: Job = DEFAULT_JOB
 ) -> Assays:
-    width = len(layout.names)
-    cells = list(zip(*([*rows[i], *[None] * (width - len(rows[i]))] for i in layout.samples)))
-    placed = {index for pair in layout.pairs for index in pair[:2]}
-    votes = [decimal_votes(column) for column, _ in job.part(0, 0.3).each(cells)]
-    columns: dict[int, Column] = {}
-    for (index, column), _ in job.part(0.3, 1).each(list(enumerate(cells))):
-        if not layout.names[index] and not any(map(as_text, column)):
-            continue
-        name = layout.names[index] or unique_name(f"column_{index + 1}", layout.names)
-        unit = layout.units[index] or unit_in(name)
-        if index in placed or not _is_text(name, unit, column):
-            mark = decimal_mark or _decimal_mark(name, votes[index], votes)
-            rule = Negatives.REAL if index in placed else negatives
-            columns[index] = _numeric(
-                name, unit, column, mark, BelowLimit(below_limit), rule, index in placed
-            )
-        else:
-            texts = [as_text(cell) or None for cell in column]
-            columns[index] = Column(name, unit, texts, texts.count(None))
-    assays = [
-        c.values
-        for i, c in columns.items()
-        if c.numeric and i not in placed and is_analyte(c.name, c.unit)
-    ]
+    reader = _Reader(rows, layout, rules, job.part(0, 0.3))
+    columns = {
+        index: reader.column(index)
+        for index, _ in job.part(0.3, 1).each(range(len(layout.names)))
+        if layout.names[index] or any(map(as_text, reader.cells[index]))
+    }
+    assays = [c.values for i, c in columns.items() if c.is_assay and i not in reader.placed]
     blank = []
     if len(assays) >= 3:
         zero = np.equal(assays, 0)
@@ -103,6 +66,118 @@ def read_assays(
         ).tolist()
     coordinates = tuple(columns[index] for pair in layout.pairs[:1] for index in pair[:2])
     return Assays(list(columns.values()), coordinates, blank)
+
+
+class _Reader:
+    def __init__(self, rows: Sequence[Row], layout: Layout, rules: Rules, job: Job) -> None:
+        self.layout, self.rules, width = layout, rules, len(layout.names)
+        chosen = (rows[index] for index in layout.samples)
+        self.cells = list(
+            zip(*(r if len(r) >= width else [*r, *[""] * (width - len(r))] for r in chosen))
+        )
+        self.placed = {index: pair[2] for pair in layout.pairs for index in pair[:2]}
+        self.votes = [decimal_votes(column) for column, _ in job.each(self.cells)]
+        self.errors = {
+            words(name)[0]: index
+            for index, name in enumerate(layout.names)
+            if words(name) and is_error(name)
+        }
+        self.row_unit, self.row_factors = self._units_by_row()
+
+    def _units_by_row(self) -> tuple[str, Any]:
+        """A portable XRF gives each reading's unit in a column. The commonest is kept."""
+        for name, cells in zip(self.layout.names, self.cells):
+            if words(name) in (["unit"], ["units"]):
+                counts = collections.Counter(map(as_text, cells))
+                sizes = {unit: in_ppm(unit) for unit in counts}
+                unit = counts.most_common(1)[0][0]
+                if common := sizes[unit]:
+                    return unit, np.array([(sizes[as_text(c)] or common) / common for c in cells])
+        return "", 1.0
+
+    def column(self, index: int) -> Column:
+        layout, cells = self.layout, self.cells[index]
+        name = layout.names[index] or unique_name(f"column_{index + 1}", layout.names)
+        unit = layout.units[index] or unit_in(name)
+        if index in self.placed:
+            return self._coordinate(index, name, unit)
+        if is_identifier(name):
+            return _text(name, unit, cells)
+        mark = self.rules.decimal_mark or _likely_mark(self.votes[index], self.votes)
+        cleaning = Cleaning(name, unit, *read_column(cells, mark))
+        unread = np.flatnonzero(cleaning.kinds == Kind.TEXT)
+        if cleaning.analyte:
+            cleaning.kinds[[i for i in unread if as_text(cells[i]).upper() == "X"]] = Kind.BELOW
+        if _is_text(cleaning, cells):
+            return _text(name, unit, cells, cleaning)
+        self._tell_of_reading(index, cleaning, mark)
+        if self.rules.negatives != Negatives.REAL:
+            cleaning.drop_marks(coordinate=False)
+            cleaning.settle_negatives(self.rules.negatives)
+        limit = self._limit(index, name, mark)
+        cleaning.settle_zeros(self.rules.zeros, limit)
+        if math.isnan(limit) and cleaning.analyte and subject(name) in self.errors:
+            errors = read_column(self.cells[self.errors[subject(name)]], mark)[1]
+            cleaning.settle_limits(self.rules.below_limit, np.where(errors > 0, errors, np.nan))
+        else:
+            cleaning.settle_limits(self.rules.below_limit, limit)
+        if not unit and self.row_unit and is_element(next(iter(words(name)), "")):
+            cleaning.unit = self.row_unit
+            cleaning.values *= self.row_factors
+        return cleaning.column()
+
+    def _coordinate(self, index: int, name: str, unit: str) -> Column:
+        cells = self.cells[index]
+        mark = self.rules.decimal_mark or _likely_mark(self.votes[index], self.votes)
+        cleaning = Cleaning(name, unit, *read_column(cells, mark))
+        more = continuing_columns(self.layout.names, index) if self.placed[index] else []
+        if more:
+            cells = tuple(
+                " ".join(map(as_text, parts))
+                for parts in zip(cells, *(self.cells[i] for i in more))
+            )
+        if self.placed[index] is not False:
+            for row in np.flatnonzero((cleaning.kinds == Kind.TEXT) | bool(more)):
+                if not math.isnan(angle := read_angle(cells[row])):
+                    cleaning.kinds[row], cleaning.values[row] = Kind.NUMBER, angle
+                    cleaning.changes[:] = [tr("Read as degrees, minutes and seconds.")]
+        self._tell_of_reading(index, cleaning, mark)
+        cleaning.drop_marks(coordinate=True)
+        return cleaning.column()
+
+    def _tell_of_reading(self, index: int, cleaning: Cleaning, mark: str) -> None:
+        if not self.rules.decimal_mark:
+            _check_mark(cleaning.name, self.votes[index], self.votes)
+        if mark == "," and any(self.votes[index]):
+            cleaning.changes.append(tr("Read with a decimal comma."))
+        unread = np.flatnonzero(cleaning.kinds == Kind.TEXT)
+        if unread.size:
+            cleaning.doubts.append(
+                tr(
+                    "Cells that are not numbers, left empty: {count} ({values}).",
+                    count=len(unread),
+                    values=listed(sorted({as_text(self.cells[index][i])[:30] for i in unread})[:5]),
+                )
+            )
+
+    def _limit(self, index: int, name: str, mark: str) -> float:
+        """The user's, or else the file's, or NaN."""
+        stated = self.layout.limits[index] if index < len(self.layout.limits) else None
+        own = abs(read_either(stated, mark)[1]) or math.nan
+        return self.rules.limits.get(name, self.rules.limits.get(subject(name), own))
+
+
+def _text(name: str, unit: str, cells: Sequence[Any], tried: Cleaning | None = None) -> Column:
+    texts = [as_text(cell) or None for cell in cells]
+    if tried is None or not tried.analyte or not (tried.kinds < Kind.MISSING).any():
+        return Column(name, unit, texts)
+    odd = sorted({as_text(cells[i])[:30] for i in np.flatnonzero(tried.kinds == Kind.TEXT)})
+    doubt = tr(
+        "It looks like an assay, but stays text for cells such as: {values}. Mend those in the "
+        "file.",
+        values=listed(odd[:5]) or "007",
+    )
+    return Column(name, unit, texts, doubts=(doubt,))
 
 
 def check_widths(rows: Sequence[Row], layout: Layout) -> None:
@@ -119,28 +194,30 @@ def check_widths(rows: Sequence[Row], layout: Layout) -> None:
             )
 
 
-def _read(cell: Any, mark: str) -> tuple[Kind, float]:
-    """A cell that only the other mark can read, as '< 0,5' among points, is no riddle."""
-    found = read_cell(cell, mark)
-    return found if found[0] != Kind.TEXT else read_cell(cell, "," if mark == "." else ".")
-
-
-def _is_text(name: str, unit: str, cells: Sequence[Any]) -> bool:
-    if is_identifier(name):
+def _is_text(tried: Cleaning, cells: Sequence[Any]) -> bool:
+    whole = (cells[i] for i in np.flatnonzero(tried.values % 1 == 0))
+    if any(isinstance(cell, str) and re.fullmatch(r"0[0-9]+", cell.strip()) for cell in set(whole)):
         return True
-    kinds = {cell: _read(cell, ".")[0] for cell in set(cells)}
-    if any(isinstance(cell, str) and re.fullmatch(r"0[0-9]+", cell.strip()) for cell in kinds):
-        return True
-    said = [kinds[cell] for cell in cells if kinds[cell] != Kind.MISSING]
-    assay = is_analyte(name, unit) or Kind.BELOW in said
-    return said.count(Kind.TEXT) > assay * _MOST_TEXT * len(said)
+    assay = tried.analyte or (tried.kinds == Kind.BELOW).any()
+    said = (tried.kinds != Kind.MISSING).sum()
+    return bool((tried.kinds == Kind.TEXT).sum() > assay * _MOST_TEXT * said)
 
 
-def _decimal_mark(name: str, own: tuple[int, int, str], votes: list[tuple[int, int, str]]) -> str:
-    """By the column's own cells where they tell, and otherwise by the whole table's."""
-    points, commas, doubtful = own
-    if not points and not commas:
-        points, commas = sum(vote[0] for vote in votes), sum(vote[1] for vote in votes)
+Votes = tuple[int, int, str]
+
+
+def _counted(own: Votes, votes: list[Votes]) -> tuple[int, int]:
+    """The column's own cells where they tell, and otherwise the whole table's."""
+    return own[:2] if any(own[:2]) else (sum(v[0] for v in votes), sum(v[1] for v in votes))
+
+
+def _likely_mark(own: Votes, votes: list[Votes]) -> str:
+    points, commas = _counted(own, votes)
+    return "," if commas > points else "."
+
+
+def _check_mark(name: str, own: Votes, votes: list[Votes]) -> None:
+    (points, commas), doubtful = _counted(own, votes), own[2]
     if doubtful and (
         min(points, commas) > 0.1 * max(points, commas) or not (points or commas or "." in doubtful)
     ):
@@ -152,119 +229,3 @@ def _decimal_mark(name: str, own: tuple[int, int, str], votes: list[tuple[int, i
                 value=doubtful,
             )
         )
-    return "," if commas > points else "."
-
-
-def _numeric(
-    name: str,
-    unit: str,
-    cells: Sequence[Any],
-    mark: str,
-    below_limit: BelowLimit,
-    negatives: Negatives,
-    coordinate: bool,
-) -> Column:
-    parsed = {cell: _read(cell, mark) for cell in set(cells)}
-    kinds, values = np.array([parsed[cell] for cell in cells]).T.copy()
-    changes, doubts = [], []
-    if mark == "," and any(isinstance(cell, str) and re.search(r"[.,]", cell) for cell in parsed):
-        changes.append(tr("Read with a decimal comma."))
-    unread = sorted(as_text(cell)[:30] for cell, (kind, _) in parsed.items() if kind == Kind.TEXT)
-    if unread:
-        doubts.append(
-            tr(
-                "Cells that are not numbers, left empty: {count} ({values}).",
-                count=(kinds == Kind.TEXT).sum(),
-                values=listed(unread[:5]),
-            )
-        )
-    for value, count in find_placeholders(values).items():
-        if negatives != Negatives.REAL or (coordinate and (value == -9999 or abs(value) > 1e29)):
-            doubts.append(
-                tr(
-                    "{value} ({count} times) was taken as a mark for missing data.",
-                    value=f"{value:g}",
-                    count=count,
-                )
-            )
-            kinds[values == value], values[values == value] = Kind.MISSING, math.nan
-
-    negative = (kinds == Kind.NUMBER) & (values < 0)
-    if negative.any() and negatives != Negatives.REAL and not is_signed(f"{name} {unit}"):
-        if negatives == Negatives.AUTOMATIC:
-            negatives, sure = _judge_negatives(values, negative, is_analyte(name, unit))
-            if not sure:
-                doubts.append(
-                    tr(
-                        "Negative values kept as they are: {count}. If they stand for detection "
-                        "limits or for missing data, set NEGATIVES.",
-                        count=negative.sum(),
-                    )
-                )
-        if negatives == Negatives.LIMITS:
-            changes.append(
-                tr(
-                    "Negative values taken as detection limits: {count} ({values}).",
-                    count=negative.sum(),
-                    values=listed(np.unique(values[negative])[:5]),
-                )
-            )
-            kinds[negative], values[negative] = Kind.BELOW, -values[negative]
-        elif negatives == Negatives.MISSING:
-            changes.append(tr("Negative values left empty: {count}.", count=negative.sum()))
-            kinds[negative], values[negative] = Kind.MISSING, math.nan
-
-    below, above = kinds == Kind.BELOW, kinds == Kind.ABOVE
-    unstated = int((below & np.isnan(values)).sum())
-    if below.sum() > unstated:
-        values[below] *= (0.5, 1.0, math.nan)[below_limit]
-        became = (tr("half the limit"), tr("the limit"), tr("empty"))[below_limit]
-        changes.append(
-            tr(
-                "Values below the limit, which became {what}: {count}.",
-                count=below.sum() - unstated,
-                what=became,
-            )
-        )
-    if unstated:
-        doubts.append(
-            tr(
-                "Values below a limit that is not stated, left empty: {count}.",
-                count=unstated,
-            )
-        )
-    if above.any():
-        changes.append(
-            tr("Values above the limit, which became the limit: {count}.", count=above.sum())
-        )
-    missing = int((kinds >= Kind.MISSING).sum())
-    return Column(
-        name,
-        unit,
-        values,
-        missing,
-        int(below.sum()),
-        int(above.sum()),
-        tuple(changes),
-        tuple(doubts),
-    )
-
-
-def _judge_negatives(values: Array, negative: Array, analyte: bool) -> tuple[Negatives, bool]:
-    """What negative values mean, and whether that is sure.
-
-    Minus-the-limit values are few and round, and either recur or lie at the low end of the rest.
-    Only an assay has a detection limit: elsewhere that pattern is a doubt, and nothing is changed.
-    """
-    limits, measured = np.unique(-values[negative]), values[values > 0]
-    rounded = all(math.isclose(limit, float(f"{limit:.2g}"), rel_tol=1e-6) for limit in limits)
-    # A limit that recurs may lie above some measured values: laboratories and batches differ.
-    recurs = negative.sum() >= 5 * len(limits)
-    low = not measured.size or (
-        (recurs or limits[0] <= np.quantile(measured, 0.1) * (1 + 1e-6))
-        and limits[-1] <= measured.max() * (1 + 1e-6)
-    )
-    few = len(limits) <= min(5, max(2, negative.sum() // 2))
-    if few and rounded and low:
-        return (Negatives.LIMITS, True) if analyte else (Negatives.REAL, False)
-    return Negatives.REAL, not analyte

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import enum
+import itertools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError
+from ..numerics.arrays import Array
 from ..text import tr
 
 
@@ -27,7 +32,7 @@ _MISSING = frozenset(
     | {"nd", "n/d", "ns", "n/s", "nr", "is", "i/s", "ins", "nss", "lnr", "snr", "missing"}
     | {"inf", "+inf", "-inf", "infinity", "-infinity", "#div/0!", "#value!", "#num!"}
 )
-_BELOW_UNSTATED = frozenset({"bdl", "bd", "bld", "<dl", "<ld", "<lod", "<loq", "<mdl"})
+_BELOW_UNSTATED = frozenset({"bdl", "bd", "bld", "<dl", "<ld", "<lod", "<loq", "<mdl", "<lor"})
 _CENSORED = {"<": Kind.BELOW, "≤": Kind.BELOW, ">": Kind.ABOVE, "≥": Kind.ABOVE}
 # The typographic minus, and the full-width digits and signs of East Asian keyboards.
 _TO_ASCII = {0x2212: ord("-"), **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}}
@@ -39,6 +44,10 @@ _NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+_NOT_PLAIN = {
+    mark: re.compile(rf"(?m)^(?!-?[0-9]{{1,30}}(?:[{mark}][0-9]+)?$).*$") for mark in ".,"
+}
+_MOST_VOTES = 2000
 _PLAIN = {
     mark: str.maketrans({mark: ".", **dict.fromkeys(other + _GROUPING, "")})
     for mark, other in (".,", ",.")
@@ -63,12 +72,37 @@ def read_cell(cell: Any, mark: str = ".") -> tuple[Kind, float]:
     return Kind.MISSING if word in _MISSING else Kind.TEXT, math.nan
 
 
+def read_either(cell: Any, mark: str) -> tuple[Kind, float]:
+    """A cell that only the other mark can read, as '< 0,5' among points, is no riddle."""
+    found = read_cell(cell, mark)
+    return found if found[0] != Kind.TEXT else read_cell(cell, "," if mark == "." else ".")
+
+
+def read_column(cells: Sequence[Any], mark: str) -> tuple[Array, Array]:
+    """`read_either` of every cell. Plain numbers, which are nearly all, are left to NumPy."""
+    odd: set[Any] = set(cells)
+    with contextlib.suppress(TypeError):  # Some cells are not text.
+        joined = "\n".join(odd)
+        if joined.count("\n") == len(odd) - 1:
+            odd = set(_NOT_PLAIN[mark].findall(joined))
+    read = {cell: read_either(cell, mark) for cell in odd}
+    index = [i for i, cell in enumerate(cells) if cell in read] if read else []
+    plain = list(cells)
+    for i in index:
+        plain[i] = "0"
+    values = np.array(plain if mark == "." else [c.replace(",", ".") for c in plain], float)
+    kinds = np.zeros(len(cells), np.int8)
+    kinds[index], values[index] = np.reshape([read[cells[i]] for i in index], (-1, 2)).T
+    return kinds, values
+
+
 def decimal_votes(cells: Iterable[Any]) -> tuple[int, int, str]:
     """How many cells can only have a decimal point, how many only a comma, and one that reads
     differently either way, as 1,234 does."""
     points = commas = 0
     doubtful = ""
-    for cell in {cell for cell in cells if isinstance(cell, str) and ("," in cell or "." in cell)}:
+    marked = (c for c in dict.fromkeys(cells) if isinstance(c, str) and ("," in c or "." in c))
+    for cell in itertools.islice(marked, _MOST_VOTES):
         with_point, with_comma = (not math.isnan(read_cell(cell, mark)[1]) for mark in ".,")
         points += with_point and not with_comma
         commas += with_comma and not with_point

@@ -6,8 +6,10 @@ import codecs
 import csv
 import io
 import re
+import sys
 from dataclasses import dataclass
 
+from .. import limits
 from ..errors import InputError
 from ..text import tr
 from .cells import Kind, read_cell
@@ -21,6 +23,7 @@ _MARKS = (
 )
 _SEPARATORS = "\t;|, "
 _SAMPLED_LINES = 200
+_SAMPLED_CELLS = 100
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,8 @@ def read_delimited(content: bytes, encoding: str = "", separator: str = "") -> D
                 encoding=encoding,
             )
         )
+    longest = max(map(len, io.StringIO(text)), default=0)
+    limits.check_range(tr("Characters in a line"), longest, 0, limits.LINE_LENGTH)
     declared = re.match(r'"?sep=(.)"?[ \t;,]*(?=\n)', text)  # As Excel writes it.
     if declared:
         text = text[declared.end() :]
@@ -76,14 +81,16 @@ def _decode(content: bytes, encoding: str) -> tuple[str, str, bool]:
 def _split(text: str, separator: str, strict: bool) -> list[list[str]]:
     if separator == " ":
         text = re.sub(r"(?m)^ +| +$", "", text)
-    elif strict:  # A blank after a closing quote is harmless, but the strict reader refuses it.
+    elif (
+        strict and '" ' in text
+    ):  # A blank after a closing quote is harmless, but the strict reader refuses it.
         text = re.sub(rf'(?m)(?<=[^"])" +(?={re.escape(separator)}|$)', '"', text)
     reader = csv.reader(
         io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict
     )
     rows: list[list[str]] = []
     try:
-        rows.extend(reader)
+        rows.extend(list(map(sys.intern, row)) for row in reader)  # Most cells recur.
     except csv.Error as error:
         if strict:
             raise InputError(
@@ -102,7 +109,9 @@ def _find_separator(text: str) -> str:
     sample = "\n".join(text.split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES])
 
     def numbers(separator: str) -> float:
-        rows = [row for row in _split(sample, separator, strict=False) if len(row) > 1]
+        rows = [
+            row[:_SAMPLED_CELLS] for row in _split(sample, separator, strict=False) if len(row) > 1
+        ]
         found = sum(
             any(read_cell(cell, mark)[0] < Kind.MISSING for mark in ".,")
             for row in rows

@@ -12,7 +12,7 @@ _ELEMENT = re.compile(
     "os|ir|pt|au|hg|tl|pb|bi|th|u|gold|silver|copper|lead|zinc|nickel|cobalt|arsenic"
 )
 _OXIDE = re.compile(r"(?:si|ti|al|fe|mn|mg|ca|na|k|p|cr|ba|sr|s|u|w|li|zr|v|nb|ta)\d?o\d?t?")
-_CONCENTRATION = re.compile(r"ppm|ppb|ppt|pct|%|g/t|gpt|[mnuµμ]g/k?[gl]", re.IGNORECASE)
+_CONCENTRATION = re.compile(r"ppm|ppb|ppt|pct|%|g/t|gpt|[mnuµμ]g/k?[gl]|[mu]gkg", re.IGNORECASE)
 _UNIT = re.compile(
     rf"[(\[]?\s*(?:(?:wt|vol)\.?\s*)?(?:{_CONCENTRATION.pattern}|percent|[cmk]?m|ft|met(?:er|re)s?|°|"
     r"deg(?:rees?)?|decimal degrees|k?g|oz/t|units?)\s*[)\]]?",
@@ -24,7 +24,32 @@ _SIGNED = re.compile(
 )
 _ID_ENDS = frozenset({"id", "no", "nr", "num", "number", "code", "name", "fid"})
 _ID_WORDS = "sample|site|hole|station|lab|field|state|batch|job|user|grid|object|muestra"
-_LABELS = re.compile(r"units?|methods?|lod|ldl|udl|dl|mdl|lor|detection|limits?|scheme")
+_LABELS = re.compile(
+    r"units?|methods?|lod|ldl|udl|dl|mdl|lor|detection|limits?|scheme|analytes?|elements?"
+)
+_LIMIT_LABEL = re.compile(r"lod|ldl|dl|mdl|lor|detection")
+_UPPER = re.compile(r"upper|udl|max")
+_TOTALS = re.compile(
+    r"(?:grand |sub ?)?(?:totals?|sums?|suma|means?|media|promedio|averages?|avg|median|count|"
+    r"m(?:in|ax)(?:imum|imo)?|st(?:an)?d(?:ard)? ?dev(?:iation)?|sd|合计|平均值?)(?: values?)?"
+)
+_ERROR = re.compile(r"err|error[s12]?|unc|uncertainty|sigma|[123]s|sd")
+_BATCH = re.compile(
+    r"batch|job|lab|labno|laboratory|year|method|survey|campaign|despatch|dispatch|report|lote"
+)
+# In parts per million.
+_UNITS = {
+    "ppm": 1,
+    "g/t": 1,
+    "gpt": 1,
+    "mg/kg": 1,
+    "mgkg": 1,
+    "ug/g": 1,
+    "%": 1e4,
+    "pct": 1e4,
+    "mg/g": 1e3,
+}
+_UNITS |= {"ppb": 1e-3, "ng/g": 1e-3, "ug/kg": 1e-3, "ugkg": 1e-3, "ppt": 1e-6, "ng/kg": 1e-6}
 
 
 class Axes(NamedTuple):
@@ -63,6 +88,9 @@ def coordinate_pairs(headings: Sequence[str]) -> list[tuple[int, int, bool | Non
     plain = [
         " ".join(words(h)) if len(h) < 40 and not _CONCENTRATION.search(h) else "" for h in headings
     ]
+    plain = [
+        "" if re.search(r"\b(?:min|minutes?|secs?|seconds?)\b", text) else text for text in plain
+    ]
     pairs: list[tuple[int, int, bool | None]] = []
     for axes in _AXES:
         xs, ys = (
@@ -95,8 +123,10 @@ def is_signed(heading: str) -> bool:
 
 def is_analyte(heading: str, unit: str) -> bool:
     named = any(_ELEMENT.fullmatch(word) or _OXIDE.fullmatch(word) for word in words(heading))
-    return not is_signed(f"{heading} {unit}") and (
-        named or bool(_CONCENTRATION.search(f"{heading} {unit}"))
+    return (
+        not is_signed(f"{heading} {unit}")
+        and not is_error(heading)
+        and (named or bool(_CONCENTRATION.search(f"{heading} {unit}")))
     )
 
 
@@ -111,4 +141,57 @@ def unit_in(heading: str) -> str:
 
 def labels_a_row(cell: str) -> bool:
     """Whether a row that starts with this holds methods or limits, and not a sample."""
-    return any(_LABELS.fullmatch(word) for word in words(cell))
+    return not re.search(r"\d", cell) and any(_LABELS.fullmatch(word) for word in words(cell))
+
+
+def labels_lower_limits(cell: str) -> bool:
+    parts = words(cell)
+    return any(map(_LIMIT_LABEL.fullmatch, parts)) and not any(map(_UPPER.fullmatch, parts))
+
+
+def labels_totals(cell: str) -> bool:
+    return bool(_TOTALS.fullmatch(" ".join(words(cell))))
+
+
+def is_error(heading: str) -> bool:
+    """Whether it names the error of a reading, as portable XRF instruments give."""
+    return "+/-" in heading or "±" in heading or any(map(_ERROR.fullmatch, words(heading)[1:]))
+
+
+def is_batch(heading: str) -> bool:
+    return any(map(_BATCH.fullmatch, words(heading)))
+
+
+def is_element(text: str) -> bool:
+    return bool(_ELEMENT.fullmatch(text.lower()) or _OXIDE.fullmatch(text.lower()))
+
+
+def subject(heading: str) -> str:
+    """What it is a column of, whatever its unit, case and punctuation: cu for Cu_ppm."""
+    bare = _CONCENTRATION.sub(" ", heading)
+    return "".join(w for w in words(bare) if w not in ("wt", "concentration")) or heading
+
+
+def in_ppm(unit: str) -> float | None:
+    """One of this unit, in parts per million."""
+    return _UNITS.get(re.sub(r"[µμ]", "u", unit_in(unit).lower()))
+
+
+def long_columns(headings: Sequence[str]) -> tuple[int, int, int | None] | None:
+    """In a table with a row for each result: the columns of the element, the value and the unit."""
+    element, value, unit = (
+        next(
+            (
+                i
+                for i, heading in enumerate(headings)
+                if re.fullmatch(name, "".join(words(heading)))
+            ),
+            None,
+        )
+        for name in (
+            r"(?:chem(?:ical)?|element|analyte|parameter|determinand|compound)(?:code|name|symbol)?",
+            r"(?:assay|analysis)?(?:value|result|concentration|assay|grade)(?:value)?",
+            r"(?:result|value)?(?:units?|uom)(?:code)?",
+        )
+    )
+    return None if element is None or value is None else (element, value, unit)

@@ -68,6 +68,8 @@ def assert_same(results, clean, tolerance=1e-6):
 def applies(form, name, clean):
     key = FORMS[form][0]
     definition = algorithm(name).parameterDefinition
+    if name == "qaqc" and key != "values":  # Its answers are rows, in the order of the file.
+        return False
     if key == "values":  # Where the geometry itself is the input, these are other inputs.
         return uses(clean, "samples") and (definition("FIELD") or definition("FIELDS"))
     if key == "places":  # A table needs no geometry.
@@ -122,7 +124,7 @@ def test_other_coordinate_systems_give_the_same_lengths(name, clean, tmp_path, p
     assert (
         place != "no CRS"
         or "no CRS" in results.warnings
-        or name in ("describe", "transform", "pca")
+        or name in ("describe", "transform", "pca", "level", "qaqc")
     )
     unit = 1 / 0.3048 if place == "feet" else 1
     for key, found in digest(results).items():

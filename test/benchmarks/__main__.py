@@ -101,6 +101,7 @@ PARTS = {
     "rasters": lambda chosen, qgis: large.rasters(workspace, qgis),
     "accuracy": lambda chosen, qgis: accuracy.scores(workspace, qgis),
     "calibration": lambda chosen, qgis: calibration.table(),
+    "imports": lambda chosen, qgis: large.imports(workspace, qgis),
     "surveys": lambda chosen, qgis: large.samples(workspace, qgis),
 }
 

@@ -75,3 +75,21 @@ def murchison(folder, scale, qgis):
         [feature.GetGeometryRef().GetPoint_2D() for feature in dataset.GetLayer("gold")]
     )
     return paths, data.evidence_of(fields, gold, grid=Grid(left, top, cell, cell, *fields[0].shape))
+
+
+def certificate(folder, count):
+    """Parameters that import 60 elements to four digits, a tenth below the limit, and their
+    sites."""
+    generator = np.random.default_rng(1)
+    cells = np.array(
+        [f"{v:.4g}" if v > 0.75 else "<0.75" for v in generator.lognormal(2, 1.8, 100_000)], object
+    )
+    with (folder / "assays.csv").open("w") as file:
+        print("Sample", *(f"Cu_{method}_ppm" for method in range(60)), sep=",", file=file)
+        for index in range(count):
+            print(f"S{index}", *cells[generator.integers(len(cells), size=60)], sep=",", file=file)
+    places = generator.uniform(0, SIDE, (count, 2)) + np.array([400_000, 7_000_000])
+    lines = (f"s {index},{x:.1f},{y:.1f}\n" for index, (x, y) in enumerate(places))
+    (folder / "sites.csv").write_text("Sample,Easting,Northing\n" + "".join(lines))
+    tables = {"FILE": folder / "assays.csv", "SITES": folder / "sites.csv"}
+    return tables | {"CRS": files.UTM, "OUTPUT": folder / "out.gpkg"}

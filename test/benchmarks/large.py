@@ -4,7 +4,7 @@ import numpy as np
 from helpers import data, files
 from scipy import ndimage
 
-from .inputs import scattered
+from .inputs import certificate, scattered
 from .measure import heading, row, whole_run
 
 
@@ -76,3 +76,10 @@ def samples(workspace, qgis):
                 f"{count:,} points, {size}",
                 *whole_run(qgis, algorithm, layer | parameters),
             )
+
+
+def imports(workspace, qgis):
+    heading("Import and join", "Rows of 60 elements", "Seconds", "Peak MB")
+    for count in (10_000, 100_000, 1_000_000):
+        with workspace() as folder:
+            row(f"{count:,}", *whole_run(qgis, "importassays", certificate(folder, count)))

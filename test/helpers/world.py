@@ -26,7 +26,13 @@ PLAIN = {
     "TREES": 20,
     "COUNT": 4,
 }
-EXCEPTIONS = {"gwlr": {"FIELD": "ore", "BANDWIDTH": 60}, "pca": {"RASTERS": None, "OUTPUT": None}}
+EXCEPTIONS = {
+    "gwlr": {"FIELD": "ore", "BANDWIDTH": 60},
+    "pca": {"RASTERS": None, "OUTPUT": None},
+    "importassays": {"UNMATCHED": None},
+    "level": {"GROUP_FIELD": "rock"},
+    "qaqc": {"ID_FIELD": "rock"},
+}
 SAMPLE_LAYERS = {"INPUT"}
 RASTER_LISTS = {"EVIDENCE", "COVARIATES", "CONTINUOUS_RASTERS", "MAPS", "RASTERS"}
 

@@ -7,6 +7,7 @@ the first line, and in a laboratory's file that is often a title.
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -19,16 +20,20 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingParameterCrs,
     QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
 )
 
 from ....core import limits
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
 from ....core.tables.delimited import read_delimited
+from ....core.tables.reshaping import without_template
 from ....core.text import listed, tr
+from .. import compat
 from ..gdal_errors import failing_as
 from ..run import Run
 from .crs import FARTHEST, declared
+from .features import Source, category
 from .parameter import Group, Parameter
 from .values import Text
 
@@ -60,6 +65,16 @@ class File(Parameter):
         )
 
 
+class Files(Parameter):
+    def definition(self) -> Any:
+        return QgsProcessingParameterMultipleLayers(
+            self.name, self.label, compat.FILES, optional=True
+        )
+
+    def read(self, run: Run) -> list[str]:
+        return list(run.value("FileList", self.name)) if self.given(run) else []
+
+
 class Crs(Parameter):
     def definition(self) -> Any:
         return QgsProcessingParameterCrs(self.name, self.label, optional=True)
@@ -77,10 +92,16 @@ class AssayFile(Group):
         tr("Table"),
         tr("CSV or other delimited text, XLSX, XLS, ODS, or a point layer's file."),
     )
+    more = Files(
+        "MORE_FILES",
+        tr("More tables"),
+        tr("They may add samples, or add elements to the same samples. All become one layer."),
+        optional=True,
+    )
     sheet = Text(
         "SHEET",
         tr("Sheet"),
-        tr("Its name or number. Empty: the first that has coordinates."),
+        tr("Its name or number. Empty: the first that has coordinates, or else assays."),
         advanced=True,
     )
     encoding = Text(
@@ -96,12 +117,26 @@ class AssayFile(Group):
         advanced=True,
     )
 
-    def sheets(self, run: Run) -> Iterator[Sheet]:
+    def paths(self, run: Run) -> list[Path]:
+        named = [run.value("File", self.file.name), *self.more.read(run)]
+        paths = list({Path(name).resolve(): Path(name) for name in named}.values())
+        limits.check_range(self.more.label, len(paths), 1, limits.FILES)
+        run.setting(self.file.label, listed(path.name for path in paths))
+        for path in paths:
+            if not path.is_file():
+                raise InputError(tr("There is no file {path}.", path=path))
+            size = tr("Bytes in {path}", path=path.name)
+            limits.check_range(size, path.stat().st_size, 0, limits.FILE_BYTES)
+        return paths
+
+    def sheets(self, run: Run, path: Path) -> Iterator[Sheet]:
         """The sheet that was asked for, or else each in turn."""
-        path = Path(run.value("File", self.file.name))
-        run.setting(self.file.label, path.name)
-        if not path.is_file():
-            raise InputError(tr("There is no file {path}.", path=path))
+        for sheet in self._as_stored(run, path):
+            rows, code = without_template(sheet.rows)
+            crs = QgsCoordinateReferenceSystem(f"EPSG:{code}") if code else sheet.crs
+            yield dataclasses.replace(sheet, rows=rows, crs=crs)
+
+    def _as_stored(self, run: Run, path: Path) -> Iterator[Sheet]:
         with path.open("rb") as stream:
             workbook = stream.read(4) in _WORKBOOK_STARTS
         if workbook or path.suffix.lower() in _LAYER_SUFFIXES:
@@ -183,6 +218,7 @@ def _restored(cell: Any) -> Any:
 def _read_layer(run: Run, layer: Any, workbook: bool) -> Sheet:
     limits.check_range(tr("Rows"), layer.GetFeatureCount(), 0, limits.SAMPLES)
     names = [definition.GetName() for definition in layer.schema]
+    limits.check_range(tr("Columns"), len(names), 0, limits.COLUMNS)
     rows: list[list[Any]] = [] if workbook else [list(names)]
     places = [(np.nan, np.nan)]
     for feature in layer:
@@ -201,3 +237,15 @@ def _read_layer(run: Run, layer: Any, workbook: bool) -> Sheet:
     reference = layer.GetSpatialRef()
     crs = QgsCoordinateReferenceSystem.fromWkt(reference.ExportToWkt() if reference else "")
     return Sheet(layer.GetName(), rows, places=np.array(places), crs=declared(crs))
+
+
+def sheet_of(source: Source) -> Sheet:
+    """A layer or table of the project."""
+    rows, places = [list(source.field_names)], [(np.nan, np.nan)]
+    for feature in source.features():
+        rows.append([category(compat.plain(cell)) for cell in feature.attributes()])
+        middle = feature.geometry().centroid()
+        places.append((np.nan, np.nan) if middle.isEmpty() else tuple(middle.asPoint()))
+    if np.isnan(places).all():
+        return Sheet(source.name, rows)
+    return Sheet(source.name, rows, places=np.array(places), crs=source.stored_crs)

@@ -18,6 +18,8 @@ FACTS_ITEM = "LODESTAT_BANDS"
 FAVOURABLE_ITEM = "LODESTAT_FAVOURABLE"
 # The sentences that say how well a prospectivity map did on hidden ground.
 VERDICT_ITEM = "LODESTAT_VERDICT"
+# How far the samples behind a map reach, in metres: a few of their spacings.
+REACH_ITEM = "LODESTAT_SAMPLE_REACH"
 _DISTANCE = re.compile(r"dist|proxim|距离", re.IGNORECASE)
 
 
@@ -85,3 +87,9 @@ def low_is_favourable(band: Band) -> bool:
 
 def looks_like_a_distance(band: Band) -> bool:
     return bool(_DISTANCE.search(band.name))
+
+
+def sample_reach(band: Band) -> float:
+    """0 if the raster does not say."""
+    text = band.file.dataset.GetMetadataItem(REACH_ITEM) or ""
+    return float(text) if re.fullmatch(r"\d+\.?\d*", text) else 0.0

@@ -5,20 +5,15 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Sequence
-from typing import Any
-
-from qgis.core import QgsProcessingParameterMatrix
 
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
 from ....core.prospectivity.fuzzy import Membership, Shape
 from ....core.text import listed, tr
-from .. import compat
 from ..run import Run
-from .parameter import Parameter
+from .matrix import Matrix
 from .vector_evidence import EvidenceLayer
 
-_COLUMNS = 5
 # Each word's shape, and whether it makes low values favourable; None leaves that to the numbers.
 _WORDS: dict[str, tuple[Shape, bool | None]] = {
     **dict.fromkeys(("high", "large", "increasing"), (Shape.LINEAR, False)),
@@ -30,22 +25,12 @@ _WORDS: dict[str, tuple[Shape, bool | None]] = {
 }
 
 
-class Rules(Parameter):
-    def definition(self) -> Any:
-        headers = [tr("Layer"), tr("Shape"), tr("From"), tr("To"), tr("Weight")]
-        return QgsProcessingParameterMatrix(self.name, self.label, 1, False, headers, None, True)
-
+class Rules(Matrix):
     def read(self, run: Run, names: Sequence[str]) -> list[list[list[str]]]:
         """For each layer, its rows without their first cell."""
-        stored = run.value("Matrix", self.name) if self.given(run) else []
-        cells = ["" if compat.plain(cell) is None else str(cell).strip() for cell in stored]
-        if len(cells) % _COLUMNS:
-            raise InputError(tr("Each rule needs five cells: layer, shape, from, to and weight."))
         rules: list[list[list[str]]] = [[] for _ in names]
-        for start in range(0, len(cells), _COLUMNS):
-            layer, *rest = cells[start : start + _COLUMNS]
-            if layer or any(rest):
-                rules[_find_layer(layer, names)].append(rest)
+        for layer, *rest in self.rows(run):
+            rules[_find_layer(layer, names)].append(rest)
         return rules
 
 

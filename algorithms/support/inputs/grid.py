@@ -12,6 +12,7 @@ from qgis.core import QgsProcessingParameterExtent, QgsRectangle
 from ....core.errors import InputError
 from ....core.grid import Grid, round_up
 from ....core.numerics.arrays import Array
+from ....core.prepare.strays import find_strays
 from ....core.sites import metres_per_degree, unwrap_longitudes
 from ....core.text import tr
 from ....core.tiles import Layer
@@ -184,7 +185,23 @@ class GridInput(Group):
     def around(self, run: Run, samples: Samples) -> Frame:
         crs = self.crs(run, samples.crs)
         points = np.column_stack(Reprojection(run, samples.crs, crs)(samples.x, samples.y))
-        return self.read(run, samples.features.source.name, points, crs)
+        return self.over_samples(run, samples.features.source.name, points, crs)
+
+    def over_samples(self, run: Run, name: str, points: Array, crs: Any) -> Frame:
+        """As `read`, but a stray sample sets neither the extent nor the size of the cells."""
+        x = unwrap_longitudes(points[:, 0]) if is_geographic(crs) else points[:, 0]
+        strays = find_strays(np.column_stack([x, points[:, 1]]))
+        if strays.any():
+            run.warn(
+                tr(
+                    "Samples very far from the rest, and so off the map: {count}. The first is at "
+                    "{x}, {y}. Check their coordinates.",
+                    count=strays.sum(),
+                    x=f"{points[strays][0, 0]:.8g}",
+                    y=f"{points[strays][0, 1]:.8g}",
+                )
+            )
+        return self.read(run, name, points[~strays], crs)
 
     def _bounds(self, run: Run, data: Bounds, crs: Any) -> Bounds:
         if self.extent.given(run):

@@ -27,6 +27,8 @@ from .projection import check_distortion
 from .rasters import Raster
 from .values import SEED, Choice, Integer
 
+_MOST_ZEROS = 0.2
+LOGARITHMIC = (Method.LOG, Method.BOX_COX)
 _INPUT = Features(
     "INPUT", tr("Samples"), tr("The sample locations. A polygon counts as a point on its surface.")
 )
@@ -77,6 +79,23 @@ class Samples:
     def __getitem__(self, mask: Array) -> Samples:
         points = None if self.points is None else self.points[mask]
         return replace(self, x=self.x[mask], y=self.y[mask], raw=self.raw[mask], points=points)
+
+
+def without_few_zeros(run: Run, name: str, values: Array) -> Array:
+    """For a logarithm: a few zeros among positive values become gaps. Many are for the user to
+    settle, and negative values may mean that the field is no concentration at all."""
+    zeros = int((values == 0).sum())
+    if not 0 < zeros <= _MOST_ZEROS * np.isfinite(values).sum() or (values < 0).any():
+        return values
+    run.warn_of_each(
+        f"'{name}' ({zeros})",
+        tr(
+            "Zeros have no logarithm, and were skipped. To count them as not detected, import with "
+            "ZEROS. They are in:"
+        ),
+        quoted=False,
+    )
+    return np.where(values == 0, np.nan, values)
 
 
 def transformed(run: Run, name: str, title: str, values: Array, method: Method) -> Transform:
@@ -143,6 +162,8 @@ class SampleInput(Group):
         if self.transform is None:
             return samples
         method = Method(self.transform.read(run))
+        if method in LOGARITHMIC:
+            samples = samples[~np.isnan(without_few_zeros(run, samples.name, samples.raw))]
         skewness = describe(samples.raw)["skewness"]
         if method == Method.NONE and skewness > 2 and len(np.unique(samples.raw)) > 2:
             run.warn(

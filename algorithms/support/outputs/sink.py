@@ -91,7 +91,9 @@ class Sink:
         _, count = self._fill({self.output.name: definition}, rows, crs)
         if not holds_all_rows(staged, place.table, count):
             raise self._failure(tr("rows are missing"))
-        if place.table is None or _is_alone(place, staged):
+        # A table without geometry may be listed after the styles of the one that it replaces.
+        listed_first = self.wkb_type != compat.WKB_NONE or not place.path.exists()
+        if place.table is None or (listed_first and _is_alone(place, staged)):
             return place.name
         return f"{place.name}|layername={place.table}"
 

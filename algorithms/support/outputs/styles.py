@@ -12,6 +12,7 @@ import numpy as np
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
+    QgsFeatureRequest,
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
@@ -226,3 +227,20 @@ class VectorStyle:
                 for low, high, (_, colour), label in ranges
             ],
         )
+
+
+class PercentileDots(VectorStyle):
+    """The geochemist's dot map."""
+
+    def renderer(self, provider: Any) -> Any:
+        edges, sizes = (0, 50, 75, 90, 95, 98, 100), (0.8, 1.2, 1.8, 2.6, 3.4, 4.4)
+        ranges = [
+            QgsRendererRange(low, high, self._symbol(colour, size), f"{low}\u2013{high}%")
+            for low, high, colour, size in zip(edges, edges[1:], colours.HEAT, sizes)
+        ]
+        renderer = QgsGraduatedSymbolRenderer(self.field, ranges)
+        renderer.setOrderBy(
+            QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(f'"{self.field}"')])
+        )
+        renderer.setOrderByEnabled(True)
+        return renderer

@@ -43,12 +43,15 @@ class Look:
     label: str = ""
     colour: str = colours.RED
     label_beside: bool = False
+    dots: bool = False  # For a column of percentiles: the higher, the larger.
 
     def style(self, geometry: Any, table: Table, names: Mapping[str, str]) -> styles.Style:
         if not self.column:
             return styles.VectorStyle(
                 geometry, label=self.label, colour=self.colour, label_beside=self.label_beside
             )
+        if self.dots:
+            return styles.PercentileDots(geometry, names[self.column])
         stops = () if self.categories else self.scale.stops(np.array(table[self.column], float))
         return styles.VectorStyle(geometry, names[self.column], stops, self.categories, self.label)
 
@@ -164,13 +167,18 @@ class VectorOutput(Destination):
                 run.note(
                     tr("The field '{name}' was written as '{other}'.", name=name, other=names[name])
                 )
-            kinds = {type(cell) for cell in cells if cell is not None}
+            kinds = set(map(type, cells)) - {type(None)}
             kind = str if str in kinds else int if kinds == {int} else float
             fields.append(compat.field(names[name], kind))
         return names
 
 
 def _cells(column: Any) -> list[Any]:
+    if isinstance(column, np.ndarray) and column.dtype.kind == "f":
+        cells: list[Any] = column.tolist()
+        for index in np.flatnonzero(~np.isfinite(column)).tolist():
+            cells[index] = None
+        return cells
     return [_cell(cell) for cell in (column.tolist() if isinstance(column, np.ndarray) else column)]
 
 

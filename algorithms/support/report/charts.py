@@ -126,7 +126,8 @@ class Chart:
             box = {"boxstyle": "round,pad=0.2", "fc": "white", "lw": 0.5}
             line = {"arrowstyle": "-", "lw": 0.7, "shrinkA": 0}
             points = np.column_stack([x, y])
-            (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+            left, right = self.options.get("xlim", axes.get_xlim())
+            bottom, top = self.options.get("ylim", axes.get_ylim())
             shares = (points - (left, bottom)) / (right - left, top - bottom)
             for point, place, text in zip(points, _places_for_labels(shares), texts):
                 axes.annotate(
@@ -155,8 +156,10 @@ class Chart:
     def upright(self, x: float, label: str = "") -> Chart:
         return self._add(lambda axes: axes.axvline(x, color=colours.GREY, lw=1, ls="--"), label)
 
-    def histogram(self, values: Array) -> Chart:
-        return self._add(lambda axes: axes.hist(values, 30, color=colours.BLUE))
+    def histogram(self, values: Array, log: bool = False) -> Chart:
+        bins = np.geomspace(values.min(), values.max(), 31) if log else 30
+        self._add(lambda axes: axes.hist(values, bins, color=colours.BLUE))
+        return self.set(xscale="log") if log else self
 
     def bars(
         self,
@@ -189,7 +192,8 @@ class Chart:
 
     def boxes(self, names: Sequence[str], columns: Sequence[Array]) -> Chart:
         def mark(axes: Any) -> None:
-            axes.boxplot(list(columns), medianprops={"color": colours.RED})
+            dots = {"markersize": 2, "rasterized": True}
+            axes.boxplot(list(columns), medianprops={"color": colours.RED}, flierprops=dots)
             axes.set_xticklabels([_short(name) for name in names], rotation=30, ha="right")
 
         return self._add(mark)

@@ -13,6 +13,7 @@ from ....core.grid import Window
 from ....core.numerics.arrays import Array
 from ....core.prospectivity.drill_targets import DrillTarget
 from ....core.prospectivity.reasons import Reason
+from ....core.tables.headings import is_analyte
 from ....core.text import percent, readable, roughly, tr
 from ..inputs.crs import crs_name, unit_name
 from ..inputs.score_map import ScoreMap
@@ -122,7 +123,9 @@ def _phrase(reason: Reason, layer: EvidenceLayer) -> str:
         km = float(f"{value * facts.km_per_unit:.2g}")
         what = facts.distance_to
         return tr("{km} km from {name}", km=km, name=what) if km else tr("inside {name}", name=what)
-    name = name[0].lower() + name[1:] if facts.name else name
+    name = (
+        name[0].lower() + name[1:] if facts.name and not is_analyte(name.split()[0], "") else name
+    )
     if reason.rank > 0.5:
         share = percent(max(1 - reason.rank, 0.001))
         return tr("high {name} (top {share})", name=name, share=share)

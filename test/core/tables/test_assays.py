@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 from lodestat.core.errors import InputError
-from lodestat.core.tables.assays import BelowLimit, Negatives, check_widths, read_assays
+from lodestat.core.tables.assays import Rules, check_widths, read_assays
 from lodestat.core.tables.cells import read_numbers
+from lodestat.core.tables.columns import BelowLimit, Negatives
 from lodestat.core.tables.delimited import read_delimited
 from lodestat.core.tables.layout import find_layout
 
@@ -21,7 +22,7 @@ def parse(content, encoding="", **options):
     ).rows
     layout = find_layout(rows)
     check_widths(rows, layout)
-    return read_assays(rows, layout, **options)
+    return read_assays(rows, layout, Rules(**options))
 
 
 def column(heading, cells, **options):
