@@ -235,6 +235,14 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
 A diferencia del detector geográfico, da más peso a las muestras cercanas y no depende del número de clases en que se corta un factor continuo. Así, los tipos de roca y las capas continuas se comparan con justicia.</translation>
   </message>
   <message>
+   <source>Region field</source>
+   <translation>Campo de región</translation>
+  </message>
+  <message>
+   <source>The factors are also ranked within each of its regions.</source>
+   <translation>Los factores también se ordenan dentro de cada una de sus regiones.</translation>
+  </message>
+  <message>
    <source>Smallest number of zones</source>
    <translation>Mínimo de zonas</translation>
   </message>
@@ -311,6 +319,10 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>Muestras</translation>
   </message>
   <message>
+   <source>Critical PSMD</source>
+   <translation>PSMD crítico</translation>
+  </message>
+  <message>
    <source>Across numbers of zones</source>
    <translation>Según el número de zonas</translation>
   </message>
@@ -319,12 +331,40 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
    <translation>Los valores simples suben con el número de zonas. Los compensados deberían mantenerse estables, y el PSMD es la media del PSD compensado.</translation>
   </message>
   <message>
+   <source>Regions left out, for too few samples or too little variation:</source>
+   <translation>Regiones omitidas, por pocas muestras o poca variación:</translation>
+  </message>
+  <message>
    <source>Contiguity needs polygons. For points, use distance decay.</source>
    <translation>La contigüidad requiere polígonos. Para puntos, use el decaimiento con la distancia.</translation>
   </message>
   <message>
    <source>Polygons that touch no other: {count}.</source>
    <translation>Polígonos que no tocan a ningún otro: {count}.</translation>
+  </message>
+  <message>
+   <source>PSMD, with its rank. A star marks one that beats chance within that region.</source>
+   <translation>PSMD, con su rango. Un asterisco marca el que supera al azar dentro de esa región.</translation>
+  </message>
+  <message>
+   <source>By region</source>
+   <translation>Por región</translation>
+  </message>
+  <message>
+   <source>Measured</source>
+   <translation>Medido</translation>
+  </message>
+  <message>
+   <source>Normal quantile</source>
+   <translation>Cuantil normal</translation>
+  </message>
+  <message>
+   <source>What shuffling gives</source>
+   <translation>Lo que da barajar</translation>
+  </message>
+  <message>
+   <source>The paper's test, for the strongest factors. It ignores spatial correlation, so it is passed too easily.</source>
+   <translation>La prueba del artículo, para los factores más fuertes. Ignora la correlación espacial, así que se supera con demasiada facilidad.</translation>
   </message>
   <message>
    <source>Of the factors that beat chance, {factor} is the most closely associated with {name} (PSMD {psmd}, spatial p {p}).</source>
@@ -345,6 +385,96 @@ A diferencia del detector geográfico, da más peso a las muestras cercanas y no
   <message>
    <source>Compensated PD</source>
    <translation>PD compensado</translation>
+  </message>
+  <message>
+   <source>Cokriging</source>
+   <translation>Cokriging (cokrigeado)</translation>
+  </message>
+  <message>
+   <source>Maps an element that has few samples, with the help of others that have many.
+It fits their variograms and cross variograms together, and says whether that beats plain kriging. It seldom does unless the other elements were measured in more places.</source>
+   <translation>Mapea un elemento con pocas muestras, con ayuda de otros que tienen muchas.
+Ajusta juntos sus variogramas y variogramas cruzados, y dice si eso supera al kriging simple. Rara vez lo hace si los otros elementos no se midieron en más lugares.</translation>
+  </message>
+  <message>
+   <source>Samples of the other elements</source>
+   <translation>Muestras de los otros elementos</translation>
+  </message>
+  <message>
+   <source>Empty: the same layer, with its samples that lack the variable.</source>
+   <translation>Vacío: la misma capa, con sus muestras que carecen de la variable.</translation>
+  </message>
+  <message>
+   <source>Other elements</source>
+   <translation>Otros elementos</translation>
+  </message>
+  <message>
+   <source>Their field names, with semicolons between. They get the same transform as the variable.</source>
+   <translation>Sus nombres de campo, separados por punto y coma. Reciben la misma transformación que la variable.</translation>
+  </message>
+  <message>
+   <source>Of each element, behind each estimate. 0 means all.</source>
+   <translation>De cada elemento, para cada estimación. 0 significa todas.</translation>
+  </message>
+  <message>
+   <source>Model of coregionalisation</source>
+   <translation>Modelo de corregionalización</translation>
+  </message>
+  <message>
+   <source>A row for each pair of elements, on the transformed scale.</source>
+   <translation>Una fila por cada par de elementos, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Cross-validated RMSE of plain kriging</source>
+   <translation>RMSE de validación cruzada del kriging simple</translation>
+  </message>
+  <message>
+   <source>Whether it beats plain kriging (1 or 0)</source>
+   <translation>Si supera al kriging simple (1 o 0)</translation>
+  </message>
+  <message>
+   <source>{name} by cokriging</source>
+   <translation>{name} por cokriging</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
+   <translation>'{name}' no puede ser su propia covariable. Quite ese campo de la lista.</translation>
+  </message>
+  <message>
+   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
+   <translation>'{name}' está en grados y las muestras no tienen SRC. Asígneles el suyo.</translation>
+  </message>
+  <message>
+   <source>Used without a transform, for holding negative values:</source>
+   <translation>Usados sin transformación, por tener valores negativos:</translation>
+  </message>
+  <message>
+   <source>With {names}, cokriging predicts {name} better than kriging does (RMSE {rmse} against {plain}).</source>
+   <translation>Con {names}, el cokriging predice {name} mejor que el kriging (RMSE {rmse} frente a {plain}).</translation>
+  </message>
+  <message>
+   <source>With {names}, cokriging is not shown to predict {name} better than kriging does (RMSE {rmse} against {plain}). Plain kriging will do.</source>
+   <translation>Con {names}, no se demuestra que el cokriging prediga {name} mejor que el kriging (RMSE {rmse} frente a {plain}). Basta el kriging simple.</translation>
+  </message>
+  <message>
+   <source>The other elements have hardly more samples, so they were left out together with it.</source>
+   <translation>Los otros elementos apenas tienen más muestras, así que se omitieron junto con él.</translation>
+  </message>
+  <message>
+   <source>That holds where the other elements were measured. Between their samples the gain is less.</source>
+   <translation>Eso vale donde se midieron los otros elementos. Entre sus muestras la ganancia es menor.</translation>
+  </message>
+  <message>
+   <source>Cross-validation</source>
+   <translation>Validación cruzada</translation>
+  </message>
+  <message>
+   <source>Kriging</source>
+   <translation>Kriging</translation>
+  </message>
+  <message>
+   <source>The farther a cross variogram rises or falls from zero, the more that element helps.</source>
+   <translation>Cuanto más sube o baja de cero un variograma cruzado, más ayuda ese elemento.</translation>
   </message>
   <message>
    <source>Uncertainty</source>
@@ -413,10 +543,6 @@ Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kr
    <translation>Predicción</translation>
   </message>
   <message>
-   <source>Cross-validation</source>
-   <translation>Validación cruzada</translation>
-  </message>
-  <message>
    <source>The error at each kappa.</source>
    <translation>El error con cada kappa.</translation>
   </message>
@@ -473,86 +599,14 @@ Es adecuado para terreno alejado de toda muestra. Entre muestras cercanas, el kr
    <translation>El error en diez mitades al azar. Pocas muestras dan ruido, y demasiadas dejan de ser similares. Kappa 1 usa todas las muestras, que es BCS.</translation>
   </message>
   <message>
-   <source>Kriging variance</source>
-   <translation>Varianza de kriging</translation>
-  </message>
-  <message>
-   <source>The expected squared error, on the transformed scale.</source>
-   <translation>El error cuadrático esperado, en la escala transformada.</translation>
-  </message>
-  <message>
-   <source>Mean grade</source>
-   <translation>Ley media</translation>
-  </message>
-  <message>
-   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
-   <translation>La media aritmética, en unidades originales. Con una transformación queda por encima de la predicción.</translation>
-  </message>
-  <message>
-   <source>Chance of exceeding the threshold</source>
-   <translation>Probabilidad de superar el umbral</translation>
-  </message>
-  <message>
-   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
-   <translation>De 0 a 1, tomando los errores como normales en la escala transformada.</translation>
-  </message>
-  <message>
-   <source>Kriging</source>
-   <translation>Kriging</translation>
-  </message>
-  <message>
    <source>Maps an element from the samples around each cell, with the variance of each estimate.
 The variogram is fitted for you, unless you give one. With covariates this is regression kriging. The report checks the result by leaving out each sample in turn.</source>
    <translation>Crea el mapa de un elemento a partir de las muestras que rodean cada celda, con la varianza de cada estimación.
 El variograma se ajusta automáticamente, salvo que usted indique uno. Con covariables, se trata de kriging con regresión. El informe comprueba el resultado dejando fuera cada muestra por turno.</translation>
   </message>
   <message>
-   <source>Neighbours</source>
-   <translation>Vecinos</translation>
-  </message>
-  <message>
-   <source>The number of nearest samples behind each estimate. 0 means all.</source>
-   <translation>El número de muestras más cercanas en que se basa cada estimación. 0 significa todas.</translation>
-  </message>
-  <message>
-   <source>Search by sector</source>
-   <translation>Búsqueda por sectores</translation>
-  </message>
-  <message>
-   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
-   <translation>Los sectores toman muestras de todos los lados, para que el mapa no tenga escalones entre líneas de suelo.</translation>
-  </message>
-  <message>
-   <source>Automatic</source>
-   <translation>Automático</translation>
-  </message>
-  <message>
-   <source>No sectors</source>
-   <translation>Sin sectores</translation>
-  </message>
-  <message>
-   <source>Four</source>
-   <translation>Cuatro</translation>
-  </message>
-  <message>
-   <source>Eight</source>
-   <translation>Ocho</translation>
-  </message>
-  <message>
-   <source>Threshold</source>
-   <translation>Umbral</translation>
-  </message>
-  <message>
-   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
-   <translation>Una ley, en unidades originales, cuya probabilidad se cartografía. Vacío: el percentil 90.</translation>
-  </message>
-  <message>
    <source>Has no effect: kriging makes no random draws.</source>
    <translation>No tiene efecto: el kriging no hace sorteos.</translation>
-  </message>
-  <message>
-   <source>The samples, each predicted from the others, on the transformed scale.</source>
-   <translation>Las muestras, cada una predicha a partir de las demás, en la escala transformada.</translation>
   </message>
   <message>
    <source>{name} by kriging</source>
@@ -563,24 +617,8 @@ El variograma se ajusta automáticamente, salvo que usted indique uno. Con covar
    <translation>Un modelo tan suave necesita pepita: dé una de al menos la veinteava parte de la meseta.</translation>
   </message>
   <message>
-   <source>Mean grade of {name}</source>
-   <translation>Ley media de {name}</translation>
-  </message>
-  <message>
-   <source>Chance of {name} above {threshold}</source>
-   <translation>Probabilidad de {name} sobre {threshold}</translation>
-  </message>
-  <message>
-   <source>The variance is high where samples are few.</source>
-   <translation>La varianza es alta donde hay pocas muestras.</translation>
-  </message>
-  <message>
    <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
    <translation>{name} se estimó por kriging a partir de {count} muestras. Variograma: {model}.</translation>
-  </message>
-  <message>
-   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
-   <translation>Al dejarlas fuera por turno, las muestras se predicen con un RMSE de {rmse}, frente a {guess} si se predice siempre la media. El {share} cae dentro del intervalo del 95%.</translation>
   </message>
   <message>
    <source>The variogram, and how well it predicts</source>
@@ -617,6 +655,14 @@ El variograma se ajusta automáticamente, salvo que usted indique uno. Con covar
   <message>
    <source>Blend</source>
    <translation>Combinación</translation>
+  </message>
+  <message>
+   <source>Every model's map</source>
+   <translation>El mapa de cada modelo</translation>
+  </message>
+  <message>
+   <source>A band for each. The report then compares them.</source>
+   <translation>Una banda para cada uno. El informe los compara entonces.</translation>
   </message>
   <message>
    <source>Predict with the best method</source>
@@ -965,6 +1011,96 @@ La distancia es exacta: va del centro de cada celda a la propia geometría, y es
    <translation>La distancia al objeto más cercano.</translation>
   </message>
   <message>
+   <source>Group samples into domains</source>
+   <translation>Agrupar muestras en dominios</translation>
+  </message>
+  <message>
+   <source>Sorts samples into groups of like chemistry, which are often rock or regolith types, and says if there are none.
+The new field can be the group for levelling. Leave the ore elements out, or the anomalies become a domain of their own.</source>
+   <translation>Reparte las muestras en grupos de química parecida, que suelen ser tipos de roca o de regolito, y dice si no los hay.
+El nuevo campo puede ser el grupo para nivelar. Deje fuera los elementos de mena, o las anomalías serán un dominio propio.</translation>
+  </message>
+  <message>
+   <source>The variables. A sample needs a value in all of them.</source>
+   <translation>Las variables. Una muestra debe tener valor en todas.</translation>
+  </message>
+  <message>
+   <source>Domains</source>
+   <translation>Dominios</translation>
+  </message>
+  <message>
+   <source>How many. Empty: as many as the data show, up to 8.</source>
+   <translation>Cuántos. Vacío: tantos como muestren los datos, hasta 8.</translation>
+  </message>
+  <message>
+   <source>The input, with each sample's domain.</source>
+   <translation>La entrada, con el dominio de cada muestra.</translation>
+  </message>
+  <message>
+   <source>Centres of the domains</source>
+   <translation>Centros de los dominios</translation>
+  </message>
+  <message>
+   <source>A row for each, with its description and its median of each field.</source>
+   <translation>Una fila por cada uno, con su descripción y su mediana de cada campo.</translation>
+  </message>
+  <message>
+   <source>Number of domains</source>
+   <translation>Número de dominios</translation>
+  </message>
+  <message>
+   <source>Domains need at least 20 samples that have all the fields, and that differ.</source>
+   <translation>Los dominios necesitan al menos 20 muestras que tengan todos los campos, y que difieran.</translation>
+  </message>
+  <message>
+   <source>Samples that lack one of the fields, and have no domain: {count}.</source>
+   <translation>Muestras a las que falta un campo, y que no tienen dominio: {count}.</translation>
+  </message>
+  <message>
+   <source>high in {names}</source>
+   <translation>alto en {names}</translation>
+  </message>
+  <message>
+   <source>low in {names}</source>
+   <translation>bajo en {names}</translation>
+  </message>
+  <message>
+   <source>near the average</source>
+   <translation>cerca de la media</translation>
+  </message>
+  <message>
+   <source>The samples fall into {count} domains.</source>
+   <translation>Las muestras se reparten en {count} dominios.</translation>
+  </message>
+  <message>
+   <source>No separate domains were found: the samples are like one population.</source>
+   <translation>No se encontraron dominios separados: las muestras son como una sola población.</translation>
+  </message>
+  <message>
+   <source>These {count} groups are only slices of one population: they are not shown to be separate.</source>
+   <translation>Estos {count} grupos son solo cortes de una población: no se demuestra que estén separados.</translation>
+  </message>
+  <message>
+   <source>Domain {number} ({count} samples): {text}.</source>
+   <translation>Dominio {number} ({count} muestras): {text}.</translation>
+  </message>
+  <message>
+   <source>The domains, and how many there are</source>
+   <translation>Los dominios, y cuántos hay</translation>
+  </message>
+  <message>
+   <source>On the right, the higher the curve, the better that many groups fit than they would in one population.</source>
+   <translation>A la derecha, cuanto más alta la curva, mejor ajustan esos grupos de lo que lo harían en una sola población.</translation>
+  </message>
+  <message>
+   <source>Standard deviations from the mean</source>
+   <translation>Desviaciones típicas desde la media</translation>
+  </message>
+  <message>
+   <source>Gap statistic</source>
+   <translation>Estadístico gap</translation>
+  </message>
+  <message>
    <source>Import an assay table</source>
    <translation>Importar una tabla de análisis químicos</translation>
   </message>
@@ -1133,10 +1269,6 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan. Para 
   <message>
    <source>Or samples</source>
    <translation>O muestras</translation>
-  </message>
-  <message>
-   <source>The variables. A sample needs a value in all of them.</source>
-   <translation>Las variables. Una muestra debe tener valor en todas.</translation>
   </message>
   <message>
    <source>Rotate (varimax)</source>
@@ -1497,6 +1629,10 @@ Las ondas más fuertes del espectro del mapa forman el fondo. El corte se hace e
    <translation>Dos segmentos rectos</translation>
   </message>
   <message>
+   <source>Threshold</source>
+   <translation>Umbral</translation>
+  </message>
+  <message>
    <source>Spectrum-area plot</source>
    <translation>Gráfico espectro-área</translation>
   </message>
@@ -1639,6 +1775,10 @@ An outlier may be an error, or it may be the ore. Nothing is deleted: you get a 
 Un valor atípico puede ser un error, o puede ser la mena. No se elimina nada: se obtienen una capa marcada y una copia depurada. Para análisis asimétricos, use el logaritmo natural.</translation>
   </message>
   <message>
+   <source>Their outliers are flagged too, and left out of the cleaned copy.</source>
+   <translation>Sus valores atípicos también se marcan, y se omiten de la copia limpia.</translation>
+  </message>
+  <message>
    <source>Window size</source>
    <translation>Tamaño de ventana</translation>
   </message>
@@ -1709,6 +1849,10 @@ Un valor atípico puede ser un error, o puede ser la mena. No se elimina nada: s
   <message>
    <source>{count} of {total} samples ({share}) stand out from their neighbours in {name}: {high} high and {low} low.</source>
    <translation>{count} de {total} muestras ({share}) destacan entre sus vecinas en {name}: {high} altas y {low} bajas.</translation>
+  </message>
+  <message>
+   <source>In the other elements: {names}. Samples flagged in all: {count}.</source>
+   <translation>En los otros elementos: {names}. Muestras marcadas en total: {count}.</translation>
   </message>
   <message>
    <source>Check them before you drop them: an outlier may be the ore.</source>
@@ -2287,6 +2431,22 @@ La ventana crece hasta que cada capa es significativa o se descarta. Una ventana
    <translation>Allí los coeficientes son enormes y el mapa tiene anillos. Active 'Estabilizar'.</translation>
   </message>
   <message>
+   <source>Offset east ({unit})</source>
+   <translation>Desplazamiento al este ({unit})</translation>
+  </message>
+  <message>
+   <source>Offset north ({unit})</source>
+   <translation>Desplazamiento al norte ({unit})</translation>
+  </message>
+  <message>
+   <source>The window's weights</source>
+   <translation>Los pesos de la ventana</translation>
+  </message>
+  <message>
+   <source>How much a cell counts in the fit at the centre, in the smallest window and the largest.</source>
+   <translation>Cuánto cuenta una celda en el ajuste del centro, en la ventana menor y en la mayor.</translation>
+  </message>
+  <message>
    <source>Map prospectivity by logistic regression</source>
    <translation>Cartografiar la prospectividad por regresión logística</translation>
   </message>
@@ -2673,6 +2833,10 @@ Cada capa ordenada se corta en su valor más significativo. El método supone qu
    <translation>El extremo de las capas ordenadas desde el que acumula la tabla.</translation>
   </message>
   <message>
+   <source>Automatic</source>
+   <translation>Automático</translation>
+  </message>
+  <message>
    <source>Low values</source>
    <translation>Valores bajos</translation>
   </message>
@@ -2819,6 +2983,14 @@ Da la I de Moran y la c de Geary para cada paso. Los valores asimétricos oculta
    <translation>p (ajustado)</translation>
   </message>
   <message>
+   <source>I of the raw values</source>
+   <translation>I de los valores originales</translation>
+  </message>
+  <message>
+   <source>p of the raw values</source>
+   <translation>p de los valores originales</translation>
+  </message>
+  <message>
    <source>The lags</source>
    <translation>Los pasos</translation>
   </message>
@@ -2867,10 +3039,6 @@ Da cinco medidas: el semivariograma cruzado, su forma estandarizada, la covarian
   <message>
    <source>The field that the others are compared with.</source>
    <translation>El campo con el que se comparan los demás.</translation>
-  </message>
-  <message>
-   <source>Other elements</source>
-   <translation>Otros elementos</translation>
   </message>
   <message>
    <source>Each is compared with the control, and gets the same transform.</source>
@@ -2941,6 +3109,88 @@ Da cinco medidas: el semivariograma cruzado, su forma estandarizada, la covarian
    <translation>{name} es bajo donde {control} es alto: la correlación es {r} entre muestras cercanas y dura hasta unos {distance} {unit} (p espacial {p}).</translation>
   </message>
   <message>
+   <source>High among high</source>
+   <translation>Alto entre altos</translation>
+  </message>
+  <message>
+   <source>Low among low</source>
+   <translation>Bajo entre bajos</translation>
+  </message>
+  <message>
+   <source>High among low</source>
+   <translation>Alto entre bajos</translation>
+  </message>
+  <message>
+   <source>Low among high</source>
+   <translation>Bajo entre altos</translation>
+  </message>
+  <message>
+   <source>Find hot spots (local Moran and Getis-Ord)</source>
+   <translation>Buscar puntos calientes (Moran local y Getis-Ord)</translation>
+  </message>
+  <message>
+   <source>Marks the samples where high values, or low ones, lie together by more than chance.
+The correlogram says that there is clustering, and this says where. Any smooth pattern makes hot spots, a rock type too. For skewed assays, use the natural log.</source>
+   <translation>Marca las muestras donde los valores altos, o los bajos, se juntan más que por azar.
+El correlograma dice que hay agrupamiento, y esto dice dónde. Todo patrón suave da puntos calientes, también un tipo de roca. Con análisis asimétricos, use el logaritmo natural.</translation>
+  </message>
+  <message>
+   <source>Neighbours</source>
+   <translation>Vecinos</translation>
+  </message>
+  <message>
+   <source>Each sample is compared with this many of the nearest.</source>
+   <translation>Cada muestra se compara con este número de las más cercanas.</translation>
+  </message>
+  <message>
+   <source>Or all within a distance</source>
+   <translation>O todas dentro de una distancia</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees.</source>
+   <translation>En unidades del mapa, o metros si el SRC está en grados.</translation>
+  </message>
+  <message>
+   <source>Hot spots</source>
+   <translation>Puntos calientes</translation>
+  </message>
+  <message>
+   <source>The input, with each sample's statistics and cluster.</source>
+   <translation>La entrada, con los estadísticos y el grupo de cada muestra.</translation>
+  </message>
+  <message>
+   <source>Samples in hot spots of {name}: {high}. In cold spots: {low}. Unlike their neighbours: {odd}. Up to about {share} of all these may be chance.</source>
+   <translation>Muestras en puntos calientes de {name}: {high}. En puntos fríos: {low}. Distintas de sus vecinas: {odd}. Hasta cerca del {share} de todas ellas puede ser azar.</translation>
+  </message>
+  <message>
+   <source>{name} has no hot or cold spot beyond what chance gives.</source>
+   <translation>{name} no tiene puntos calientes ni fríos más allá del azar.</translation>
+  </message>
+  <message>
+   <source>Samples without a neighbour, which were not tested: {count}.</source>
+   <translation>Muestras sin vecinas, que no se probaron: {count}.</translation>
+  </message>
+  <message>
+   <source>Samples at the place of another: {count}. If they are repeated records, they make false clusters.</source>
+   <translation>Muestras en el lugar de otra: {count}. Si son registros repetidos, crean grupos falsos.</translation>
+  </message>
+  <message>
+   <source>The sample</source>
+   <translation>La muestra</translation>
+  </message>
+  <message>
+   <source>Its neighbours</source>
+   <translation>Sus vecinas</translation>
+  </message>
+  <message>
+   <source>The cluster map, and Moran's scatter plot</source>
+   <translation>El mapa de grupos, y el diagrama de Moran</translation>
+  </message>
+  <message>
+   <source>Both axes on the right are in standard deviations from the mean.</source>
+   <translation>Ambos ejes de la derecha están en desviaciones típicas desde la media.</translation>
+  </message>
+  <message>
    <source>Variogram</source>
    <translation>Variograma</translation>
   </message>
@@ -2957,6 +3207,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Cressie-Hawkins and the median resist outliers. Matheron is the classical one.</source>
    <translation>Cressie-Hawkins y la mediana son robustos ante valores atípicos. Matheron es el clásico.</translation>
+  </message>
+  <message>
+   <source>Structures</source>
+   <translation>Estructuras</translation>
+  </message>
+  <message>
+   <source>1, or 2 for a nested model: one for short distances and one for long.</source>
+   <translation>1, o 2 para un modelo anidado: una para distancias cortas y otra para largas.</translation>
   </message>
   <message>
    <source>A row for each direction and lag.</source>
@@ -3079,6 +3337,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Esa pepita es extrapolada: el primer intervalo, a {distance} {unit}, ya está al {share} de la meseta.</translation>
   </message>
   <message>
+   <source>A second structure adds nothing, so one was kept.</source>
+   <translation>Una segunda estructura no aporta nada, así que se dejó una.</translation>
+  </message>
+  <message>
+   <source>Within that, a shorter structure holds {share} of the sill, up to about {range} {unit}.</source>
+   <translation>Dentro de eso, una estructura más corta tiene el {share} de la meseta, hasta unos {range} {unit}.</translation>
+  </message>
+  <message>
    <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
    <translation>La continuidad es máxima hacia el azimut {azimuth}°, con un alcance de {major} {unit} en esa dirección y de {minor} en la perpendicular.</translation>
   </message>
@@ -3101,6 +3367,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Direction</source>
    <translation>Dirección</translation>
+  </message>
+  <message>
+   <source>Inner sill</source>
+   <translation>Meseta interior</translation>
+  </message>
+  <message>
+   <source>Inner range</source>
+   <translation>Alcance interior</translation>
   </message>
   <message>
    <source>Levels off</source>
@@ -3459,10 +3733,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Muestras que repiten la ubicación de otra y se promediaron con ella: {count}.</translation>
   </message>
   <message>
-   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
-   <translation>'{name}' está en grados y las muestras no tienen SRC. Asígneles el suyo.</translation>
-  </message>
-  <message>
    <source>Either the sample layer or the grid has no CRS, and the other is in degrees. Assign the missing CRS.</source>
    <translation>La capa de muestras o la malla carece de SRC, y la otra está en grados. Asigne el SRC que falta.</translation>
   </message>
@@ -3485,10 +3755,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
    <translation>Indique las covariables como rásteres (COVARIATES) o bien como campos (COVARIATE_FIELDS).</translation>
-  </message>
-  <message>
-   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
-   <translation>'{name}' no puede ser su propia covariable. Quite ese campo de la lista.</translation>
   </message>
   <message>
    <source>map units</source>
@@ -3645,6 +3911,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Give at least one usable factor, as a field or a raster.</source>
    <translation>Indique al menos un factor utilizable, como campo o como ráster.</translation>
+  </message>
+  <message>
+   <source>Taken as the mean over each polygon, or the commonest class:</source>
+   <translation>Tomados como la media en cada polígono, o la clase más común:</translation>
   </message>
   <message>
    <source>'{label}' ({name}) needs a vector layer that QGIS can find and open.</source>
@@ -4055,6 +4325,14 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>El alcance práctico a lo largo del eje mayor. Vacío: según el ajuste.</translation>
   </message>
   <message>
+   <source>The partial sill of a second, nested structure.</source>
+   <translation>La meseta parcial de una segunda estructura anidada.</translation>
+  </message>
+  <message>
+   <source>The range of that structure.</source>
+   <translation>El alcance de esa estructura.</translation>
+  </message>
+  <message>
    <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
    <translation>El kriging con regresión necesita el variograma de los residuos. Omita la tabla para que se ajuste automáticamente.</translation>
   </message>
@@ -4211,6 +4489,78 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>En el {share} de las predicciones una covariable ({names}) queda fuera de su rango muestreado, dentro de {extent}. Ninguna muestra dice qué pasa allí, así que la tendencia se mantiene en su límite.</translation>
   </message>
   <message>
+   <source>The number of nearest samples behind each estimate. 0 means all.</source>
+   <translation>El número de muestras más cercanas en que se basa cada estimación. 0 significa todas.</translation>
+  </message>
+  <message>
+   <source>Search by sector</source>
+   <translation>Búsqueda por sectores</translation>
+  </message>
+  <message>
+   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
+   <translation>Los sectores toman muestras de todos los lados, para que el mapa no tenga escalones entre líneas de suelo.</translation>
+  </message>
+  <message>
+   <source>No sectors</source>
+   <translation>Sin sectores</translation>
+  </message>
+  <message>
+   <source>Four</source>
+   <translation>Cuatro</translation>
+  </message>
+  <message>
+   <source>Eight</source>
+   <translation>Ocho</translation>
+  </message>
+  <message>
+   <source>Kriging variance</source>
+   <translation>Varianza de kriging</translation>
+  </message>
+  <message>
+   <source>The expected squared error, on the transformed scale.</source>
+   <translation>El error cuadrático esperado, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Mean grade</source>
+   <translation>Ley media</translation>
+  </message>
+  <message>
+   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
+   <translation>La media aritmética, en unidades originales. Con una transformación queda por encima de la predicción.</translation>
+  </message>
+  <message>
+   <source>Chance of exceeding the threshold</source>
+   <translation>Probabilidad de superar el umbral</translation>
+  </message>
+  <message>
+   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
+   <translation>De 0 a 1, tomando los errores como normales en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
+   <translation>Al dejarlas fuera por turno, las muestras se predicen con un RMSE de {rmse}, frente a {guess} si se predice siempre la media. El {share} cae dentro del intervalo del 95%.</translation>
+  </message>
+  <message>
+   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
+   <translation>Una ley, en unidades originales, cuya probabilidad se cartografía. Vacío: el percentil 90.</translation>
+  </message>
+  <message>
+   <source>The samples, each predicted from the others, on the transformed scale.</source>
+   <translation>Las muestras, cada una predicha a partir de las demás, en la escala transformada.</translation>
+  </message>
+  <message>
+   <source>Mean grade of {name}</source>
+   <translation>Ley media de {name}</translation>
+  </message>
+  <message>
+   <source>Chance of {name} above {threshold}</source>
+   <translation>Probabilidad de {name} sobre {threshold}</translation>
+  </message>
+  <message>
+   <source>The variance is high where samples are few.</source>
+   <translation>La varianza es alta donde hay pocas muestras.</translation>
+  </message>
+  <message>
    <source>The map. With covariate fields, there is none.</source>
    <translation>El mapa. Con campos de covariables, no se genera.</translation>
   </message>
@@ -4233,10 +4583,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>Las predicciones están en las unidades originales de {name}. Son medianas (con un logaritmo, medias geométricas), así que quedan por debajo de la ley media aritmética. Los errores y las varianzas están en la escala de {label}.</translation>
-  </message>
-  <message>
-   <source>Measured</source>
-   <translation>Medido</translation>
   </message>
   <message>
    <source>Predicted without that sample</source>
@@ -4425,6 +4771,42 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
    <translation>Coeficientes locales. Rojo: allí son favorables los valores altos de la capa. Azul: lo son los bajos. Sin color: allí no es significativa.</translation>
+  </message>
+  <message>
+   <source>All have the same colours.</source>
+   <translation>Todos tienen los mismos colores.</translation>
+  </message>
+  <message>
+   <source>The spread of each model's predictions</source>
+   <translation>La dispersión de las predicciones de cada modelo</translation>
+  </message>
+  <message>
+   <source>A narrow peak is a map that smooths the highs and lows away.</source>
+   <translation>Un pico estrecho es un mapa que suaviza los altos y los bajos.</translation>
+  </message>
+  <message>
+   <source>Uncertainty of BCS and GOS</source>
+   <translation>Incertidumbre de BCS y GOS</translation>
+  </message>
+  <message>
+   <source>It measures how unlike the samples used are. It is not an error.</source>
+   <translation>Mide lo poco parecidas que son las muestras usadas. No es un error.</translation>
+  </message>
+  <message>
+   <source>Cut by GOS (%)</source>
+   <translation>Reducción con GOS (%)</translation>
+  </message>
+  <message>
+   <source>Share of the map</source>
+   <translation>Parte del mapa</translation>
+  </message>
+  <message>
+   <source>Distance to the samples used ({unit})</source>
+   <translation>Distancia a las muestras usadas ({unit})</translation>
+  </message>
+  <message>
+   <source>Similarity and distance</source>
+   <translation>Similitud y distancia</translation>
   </message>
   <message>
    <source>Proximity alone</source>
@@ -4879,16 +5261,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>{shape}, efecto pepita {nugget}, meseta parcial {partial_sill}, alcance {range} {unit}</translation>
   </message>
   <message>
+   <source>{model}, and within it {sill} up to {range} {unit}</source>
+   <translation>{model}, y dentro de él {sill} hasta {range} {unit}</translation>
+  </message>
+  <message>
    <source>{model} toward {azimuth}°, and {ratio} of that across</source>
    <translation>{model} hacia {azimuth}°, y {ratio} de ese alcance en la perpendicular</translation>
-  </message>
-  <message>
-   <source>Offset east ({unit})</source>
-   <translation>Desplazamiento al este ({unit})</translation>
-  </message>
-  <message>
-   <source>Offset north ({unit})</source>
-   <translation>Desplazamiento al norte ({unit})</translation>
   </message>
   <message>
    <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
@@ -4975,10 +5353,10 @@ Estima por kriging el logaritmo del elemento y luego busca anomalías de dos man
    <translation>De los valores atípicos a los variogramas cruzados</translation>
   </message>
   <message>
-   <source>Shows which elements travel together, with and without the control element's outliers.
+   <source>Shows which elements travel together, with and without their outliers.
 It flags local outliers, and makes cross variograms from all samples and from the cleaned ones.</source>
-   <translation>Muestra qué elementos van asociados, con y sin los valores atípicos del elemento de control.
-Marca los valores atípicos locales y calcula variogramas cruzados con todas las muestras y con las depuradas.</translation>
+   <translation>Muestra qué elementos viajan juntos, con y sin sus valores atípicos.
+Marca los atípicos locales y calcula variogramas cruzados con todas las muestras y con las limpias.</translation>
   </message>
   <message>
    <source>6. Whole workflows</source>
@@ -5047,6 +5425,18 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
   <message>
    <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
    <translation>{name} tiene {count} valores cero o negativos, y este paso los necesita positivos. Resuélvalos con ZEROS y NEGATIVES en 'Importar una tabla de análisis' (importassays), omita esos registros, o trabaje sin logaritmo ni Box-Cox.</translation>
+  </message>
+  <message>
+   <source>Neighbours of all elements together</source>
+   <translation>Vecinos de todos los elementos juntos</translation>
+  </message>
+  <message>
+   <source>Cokriging needs at least {count} samples where both elements are known, or nearly so. Check that the surveys cover the same ground.</source>
+   <translation>El cokriging necesita al menos {count} muestras donde se conozcan ambos elementos, o casi. Compruebe que los muestreos cubren el mismo terreno.</translation>
+  </message>
+  <message>
+   <source>Too few lags have pairs to fit a model. Use more samples.</source>
+   <translation>Muy pocos intervalos tienen pares para ajustar un modelo. Use más muestras.</translation>
   </message>
   <message>
    <source>This method needs at least one covariate.</source>
@@ -5309,6 +5699,10 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Indique las ubicaciones como filas de x e y.</translation>
   </message>
   <message>
+   <source>Two structures need a model with a range. Choose another MODEL.</source>
+   <translation>Dos estructuras necesitan un modelo con alcance. Elija otro MODEL.</translation>
+  </message>
+  <message>
    <source>Azimuth</source>
    <translation>Azimut</translation>
   </message>
@@ -5325,6 +5719,14 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Un modelo necesita al menos 3 pasos con pares de valores distintos. Use pasos más anchos o más numerosos, más muestras o el estimador de Matheron.</translation>
   </message>
   <message>
+   <source>The distance</source>
+   <translation>La distancia</translation>
+  </message>
+  <message>
+   <source>Within that distance a sample has up to {count} neighbours. Use one of about {distance}.</source>
+   <translation>Dentro de esa distancia una muestra tiene hasta {count} vecinas. Use una de unos {distance}.</translation>
+  </message>
+  <message>
    <source>Hole effect</source>
    <translation>Efecto agujero</translation>
   </message>
@@ -5337,12 +5739,12 @@ Marca los valores atípicos locales y calcula variogramas cruzados con todas las
    <translation>Efecto pepita puro</translation>
   </message>
   <message>
-   <source>The sill</source>
-   <translation>La meseta</translation>
-  </message>
-  <message>
    <source>The range</source>
    <translation>El alcance</translation>
+  </message>
+  <message>
+   <source>The sill</source>
+   <translation>La meseta</translation>
   </message>
   <message>
    <source>The lag width</source>

@@ -235,6 +235,14 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
 与地理探测器不同，它给邻近样品更大的权重，且不依赖连续因子的分级数。因此岩性与连续图层可以公平比较。</translation>
   </message>
   <message>
+   <source>Region field</source>
+   <translation>区域字段</translation>
+  </message>
+  <message>
+   <source>The factors are also ranked within each of its regions.</source>
+   <translation>还会在其每个区域内对因子排序。</translation>
+  </message>
+  <message>
    <source>Smallest number of zones</source>
    <translation>最少分区数</translation>
   </message>
@@ -311,6 +319,10 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>样品</translation>
   </message>
   <message>
+   <source>Critical PSMD</source>
+   <translation>临界 PSMD</translation>
+  </message>
+  <message>
    <source>Across numbers of zones</source>
    <translation>随分区数的变化</translation>
   </message>
@@ -319,12 +331,40 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
    <translation>未补偿的值随分区数增加而升高。补偿后的值应保持平稳，PSMD 是补偿 PSD 的均值。</translation>
   </message>
   <message>
+   <source>Regions left out, for too few samples or too little variation:</source>
+   <translation>因样品太少或变化太小而未使用的区域：</translation>
+  </message>
+  <message>
    <source>Contiguity needs polygons. For points, use distance decay.</source>
    <translation>邻接权重需要多边形。点数据请使用距离衰减。</translation>
   </message>
   <message>
    <source>Polygons that touch no other: {count}.</source>
    <translation>有 {count} 个多边形不与任何其他多边形接触。</translation>
+  </message>
+  <message>
+   <source>PSMD, with its rank. A star marks one that beats chance within that region.</source>
+   <translation>PSMD 及其名次。星号表示在该区域内优于随机。</translation>
+  </message>
+  <message>
+   <source>By region</source>
+   <translation>按区域</translation>
+  </message>
+  <message>
+   <source>Measured</source>
+   <translation>实测值</translation>
+  </message>
+  <message>
+   <source>Normal quantile</source>
+   <translation>正态分位数</translation>
+  </message>
+  <message>
+   <source>What shuffling gives</source>
+   <translation>随机打乱的结果</translation>
+  </message>
+  <message>
+   <source>The paper's test, for the strongest factors. It ignores spatial correlation, so it is passed too easily.</source>
+   <translation>论文中的检验，针对最强的因子。它忽略空间相关，因此太容易通过。</translation>
   </message>
   <message>
    <source>Of the factors that beat chance, {factor} is the most closely associated with {name} (PSMD {psmd}, spatial p {p}).</source>
@@ -345,6 +385,96 @@ Unlike the geographical detector, it weighs near samples more, and does not depe
   <message>
    <source>Compensated PD</source>
    <translation>补偿 PD</translation>
+  </message>
+  <message>
+   <source>Cokriging</source>
+   <translation>协同克里金</translation>
+  </message>
+  <message>
+   <source>Maps an element that has few samples, with the help of others that have many.
+It fits their variograms and cross variograms together, and says whether that beats plain kriging. It seldom does unless the other elements were measured in more places.</source>
+   <translation>借助样品多的元素为样品少的元素成图。
+它联合拟合各变异函数和交叉变异函数，并说明是否优于普通克里金。除非其他元素在更多地点测过，否则很少更优。</translation>
+  </message>
+  <message>
+   <source>Samples of the other elements</source>
+   <translation>其他元素的样品</translation>
+  </message>
+  <message>
+   <source>Empty: the same layer, with its samples that lack the variable.</source>
+   <translation>留空：同一图层，包括缺少该变量的样品。</translation>
+  </message>
+  <message>
+   <source>Other elements</source>
+   <translation>其他元素</translation>
+  </message>
+  <message>
+   <source>Their field names, with semicolons between. They get the same transform as the variable.</source>
+   <translation>其字段名，以分号分隔。它们采用与该变量相同的变换。</translation>
+  </message>
+  <message>
+   <source>Of each element, behind each estimate. 0 means all.</source>
+   <translation>每次估计所用的每种元素的样品数。0 表示全部。</translation>
+  </message>
+  <message>
+   <source>Model of coregionalisation</source>
+   <translation>协同区域化模型</translation>
+  </message>
+  <message>
+   <source>A row for each pair of elements, on the transformed scale.</source>
+   <translation>每对元素一行，按变换后的尺度。</translation>
+  </message>
+  <message>
+   <source>Cross-validated RMSE of plain kriging</source>
+   <translation>普通克里金的交叉验证 RMSE</translation>
+  </message>
+  <message>
+   <source>Whether it beats plain kriging (1 or 0)</source>
+   <translation>是否优于普通克里金（1 或 0）</translation>
+  </message>
+  <message>
+   <source>{name} by cokriging</source>
+   <translation>{name}（协同克里金）</translation>
+  </message>
+  <message>
+   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
+   <translation>“{name}”不能作为自身的协变量。请将其从列表中移除。</translation>
+  </message>
+  <message>
+   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
+   <translation>“{name}”以度为单位，而样品没有 CRS。请为样品指定 CRS。</translation>
+  </message>
+  <message>
+   <source>Used without a transform, for holding negative values:</source>
+   <translation>因含负值而未作变换：</translation>
+  </message>
+  <message>
+   <source>With {names}, cokriging predicts {name} better than kriging does (RMSE {rmse} against {plain}).</source>
+   <translation>借助 {names}，协同克里金对 {name} 的预测优于克里金（RMSE {rmse} 对 {plain}）。</translation>
+  </message>
+  <message>
+   <source>With {names}, cokriging is not shown to predict {name} better than kriging does (RMSE {rmse} against {plain}). Plain kriging will do.</source>
+   <translation>借助 {names}，未能表明协同克里金对 {name} 的预测优于克里金（RMSE {rmse} 对 {plain}）。普通克里金即可。</translation>
+  </message>
+  <message>
+   <source>The other elements have hardly more samples, so they were left out together with it.</source>
+   <translation>其他元素的样品几乎不比它多，因此与它一同被留出。</translation>
+  </message>
+  <message>
+   <source>That holds where the other elements were measured. Between their samples the gain is less.</source>
+   <translation>这适用于测过其他元素的地点。在其样品之间收益较小。</translation>
+  </message>
+  <message>
+   <source>Cross-validation</source>
+   <translation>交叉验证</translation>
+  </message>
+  <message>
+   <source>Kriging</source>
+   <translation>克里金</translation>
+  </message>
+  <message>
+   <source>The farther a cross variogram rises or falls from zero, the more that element helps.</source>
+   <translation>交叉变异函数偏离零越远，该元素的帮助越大。</translation>
   </message>
   <message>
    <source>Uncertainty</source>
@@ -413,10 +543,6 @@ It suits ground far from any sample. Between close samples kriging is often bett
    <translation>预测结果</translation>
   </message>
   <message>
-   <source>Cross-validation</source>
-   <translation>交叉验证</translation>
-  </message>
-  <message>
    <source>The error at each kappa.</source>
    <translation>每个 kappa 下的误差。</translation>
   </message>
@@ -473,86 +599,14 @@ It suits ground far from any sample. Between close samples kriging is often bett
    <translation>十次随机对半的误差。样品太少则噪声大，太多则不再相似。Kappa 为 1 时使用全部样品，即 BCS。</translation>
   </message>
   <message>
-   <source>Kriging variance</source>
-   <translation>克里金方差</translation>
-  </message>
-  <message>
-   <source>The expected squared error, on the transformed scale.</source>
-   <translation>变换后尺度上的期望平方误差。</translation>
-  </message>
-  <message>
-   <source>Mean grade</source>
-   <translation>平均品位</translation>
-  </message>
-  <message>
-   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
-   <translation>以原始单位表示的算术平均值。使用变换时它高于预测值。</translation>
-  </message>
-  <message>
-   <source>Chance of exceeding the threshold</source>
-   <translation>超过阈值的概率</translation>
-  </message>
-  <message>
-   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
-   <translation>0 到 1，假定误差在变换后的尺度上服从正态分布。</translation>
-  </message>
-  <message>
-   <source>Kriging</source>
-   <translation>克里金</translation>
-  </message>
-  <message>
    <source>Maps an element from the samples around each cell, with the variance of each estimate.
 The variogram is fitted for you, unless you give one. With covariates this is regression kriging. The report checks the result by leaving out each sample in turn.</source>
    <translation>根据每个像元周围的样品绘制元素分布图，并给出每个估计值的方差。
 若未提供变异函数，将自动拟合。带协变量时即为回归克里金。报告通过依次留出每个样品来检验结果。</translation>
   </message>
   <message>
-   <source>Neighbours</source>
-   <translation>邻近样品数</translation>
-  </message>
-  <message>
-   <source>The number of nearest samples behind each estimate. 0 means all.</source>
-   <translation>每个估计值所用的最近样品数。0 表示全部。</translation>
-  </message>
-  <message>
-   <source>Search by sector</source>
-   <translation>按扇区搜索</translation>
-  </message>
-  <message>
-   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
-   <translation>扇区从各个方向取样，使土壤测线之间的图面没有台阶。</translation>
-  </message>
-  <message>
-   <source>Automatic</source>
-   <translation>自动</translation>
-  </message>
-  <message>
-   <source>No sectors</source>
-   <translation>不分扇区</translation>
-  </message>
-  <message>
-   <source>Four</source>
-   <translation>四个</translation>
-  </message>
-  <message>
-   <source>Eight</source>
-   <translation>八个</translation>
-  </message>
-  <message>
-   <source>Threshold</source>
-   <translation>阈值</translation>
-  </message>
-  <message>
-   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
-   <translation>以原始单位表示的品位，将绘制超过它的概率。留空：第 90 百分位数。</translation>
-  </message>
-  <message>
    <source>Has no effect: kriging makes no random draws.</source>
    <translation>不起作用：克里金不做随机抽取。</translation>
-  </message>
-  <message>
-   <source>The samples, each predicted from the others, on the transformed scale.</source>
-   <translation>各样品及由其余样品得到的预测值，按变换后的尺度。</translation>
   </message>
   <message>
    <source>{name} by kriging</source>
@@ -563,24 +617,8 @@ The variogram is fitted for you, unless you give one. With covariates this is re
    <translation>如此光滑的模型需要块金：请给出不小于基台值二十分之一的块金。</translation>
   </message>
   <message>
-   <source>Mean grade of {name}</source>
-   <translation>{name} 的平均品位</translation>
-  </message>
-  <message>
-   <source>Chance of {name} above {threshold}</source>
-   <translation>{name} 高于 {threshold} 的概率</translation>
-  </message>
-  <message>
-   <source>The variance is high where samples are few.</source>
-   <translation>样品稀少处方差高。</translation>
-  </message>
-  <message>
    <source>{name} was kriged from {count} samples. Variogram: {model}.</source>
    <translation>{name} 由 {count} 个样品经克里金估计得到。变异函数：{model}。</translation>
-  </message>
-  <message>
-   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
-   <translation>依次留出各样品时，预测的 RMSE 为 {rmse}，而直接以均值估计为 {guess}。{share} 的样品落在 95% 区间内。</translation>
   </message>
   <message>
    <source>The variogram, and how well it predicts</source>
@@ -617,6 +655,14 @@ The variogram is fitted for you, unless you give one. With covariates this is re
   <message>
    <source>Blend</source>
    <translation>混合模型</translation>
+  </message>
+  <message>
+   <source>Every model's map</source>
+   <translation>每个模型的图</translation>
+  </message>
+  <message>
+   <source>A band for each. The report then compares them.</source>
+   <translation>每个模型一个波段。报告会对它们作比较。</translation>
   </message>
   <message>
    <source>Predict with the best method</source>
@@ -965,6 +1011,96 @@ The distance is exact: it runs from each cell's centre to the geometry itself, a
    <translation>到最近要素的距离。</translation>
   </message>
   <message>
+   <source>Group samples into domains</source>
+   <translation>将样品划分为地球化学域</translation>
+  </message>
+  <message>
+   <source>Sorts samples into groups of like chemistry, which are often rock or regolith types, and says if there are none.
+The new field can be the group for levelling. Leave the ore elements out, or the anomalies become a domain of their own.</source>
+   <translation>把样品分成化学成分相似的组（通常对应岩石或风化层类型），没有分组时也会说明。
+新字段可作为调平的分组。请勿加入成矿元素，否则异常会自成一域。</translation>
+  </message>
+  <message>
+   <source>The variables. A sample needs a value in all of them.</source>
+   <translation>各变量。样品必须在所有变量上都有值。</translation>
+  </message>
+  <message>
+   <source>Domains</source>
+   <translation>域</translation>
+  </message>
+  <message>
+   <source>How many. Empty: as many as the data show, up to 8.</source>
+   <translation>数量。留空：由数据决定，至多 8 个。</translation>
+  </message>
+  <message>
+   <source>The input, with each sample's domain.</source>
+   <translation>输入图层，附每个样品所属的域。</translation>
+  </message>
+  <message>
+   <source>Centres of the domains</source>
+   <translation>各域的中心</translation>
+  </message>
+  <message>
+   <source>A row for each, with its description and its median of each field.</source>
+   <translation>每个域一行，附描述及各字段的中位数。</translation>
+  </message>
+  <message>
+   <source>Number of domains</source>
+   <translation>域的数量</translation>
+  </message>
+  <message>
+   <source>Domains need at least 20 samples that have all the fields, and that differ.</source>
+   <translation>分域至少需要 20 个字段齐全且互不相同的样品。</translation>
+  </message>
+  <message>
+   <source>Samples that lack one of the fields, and have no domain: {count}.</source>
+   <translation>缺少某个字段因而没有域的样品：{count} 个。</translation>
+  </message>
+  <message>
+   <source>high in {names}</source>
+   <translation>{names} 高</translation>
+  </message>
+  <message>
+   <source>low in {names}</source>
+   <translation>{names} 低</translation>
+  </message>
+  <message>
+   <source>near the average</source>
+   <translation>接近平均</translation>
+  </message>
+  <message>
+   <source>The samples fall into {count} domains.</source>
+   <translation>样品分为 {count} 个域。</translation>
+  </message>
+  <message>
+   <source>No separate domains were found: the samples are like one population.</source>
+   <translation>未发现独立的域：样品像是单一总体。</translation>
+  </message>
+  <message>
+   <source>These {count} groups are only slices of one population: they are not shown to be separate.</source>
+   <translation>这 {count} 个组只是单一总体的切片：未能表明它们彼此独立。</translation>
+  </message>
+  <message>
+   <source>Domain {number} ({count} samples): {text}.</source>
+   <translation>域 {number}（{count} 个样品）：{text}。</translation>
+  </message>
+  <message>
+   <source>The domains, and how many there are</source>
+   <translation>各域及其数量</translation>
+  </message>
+  <message>
+   <source>On the right, the higher the curve, the better that many groups fit than they would in one population.</source>
+   <translation>右图中曲线越高，该组数的拟合比单一总体中的好得越多。</translation>
+  </message>
+  <message>
+   <source>Standard deviations from the mean</source>
+   <translation>距均值的标准差倍数</translation>
+  </message>
+  <message>
+   <source>Gap statistic</source>
+   <translation>间隙统计量</translation>
+  </message>
+  <message>
    <source>Import an assay table</source>
    <translation>导入化验数据表</translation>
   </message>
@@ -1133,10 +1269,6 @@ Give rasters, or a layer and its fields. Variables are standardised. For assays,
   <message>
    <source>Or samples</source>
    <translation>或样品</translation>
-  </message>
-  <message>
-   <source>The variables. A sample needs a value in all of them.</source>
-   <translation>各变量。样品必须在所有变量上都有值。</translation>
   </message>
   <message>
    <source>Rotate (varimax)</source>
@@ -1497,6 +1629,10 @@ The strongest waves of the map's spectrum make the background. The split is at t
    <translation>两段直线</translation>
   </message>
   <message>
+   <source>Threshold</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
    <source>Spectrum-area plot</source>
    <translation>能谱-面积图</translation>
   </message>
@@ -1639,6 +1775,10 @@ An outlier may be an error, or it may be the ore. Nothing is deleted: you get a 
 离群值可能是错误，也可能正是矿。不会删除任何数据：您会得到一个带标记的图层和一个清理后的副本。偏态的化验值请使用自然对数。</translation>
   </message>
   <message>
+   <source>Their outliers are flagged too, and left out of the cleaned copy.</source>
+   <translation>它们的离群值也会被标记，并从清理后的副本中去除。</translation>
+  </message>
+  <message>
    <source>Window size</source>
    <translation>窗口大小</translation>
   </message>
@@ -1709,6 +1849,10 @@ An outlier may be an error, or it may be the ore. Nothing is deleted: you get a 
   <message>
    <source>{count} of {total} samples ({share}) stand out from their neighbours in {name}: {high} high and {low} low.</source>
    <translation>{total} 个样品中有 {count} 个（{share}）的 {name} 与邻近样品明显不同：{high} 个偏高，{low} 个偏低。</translation>
+  </message>
+  <message>
+   <source>In the other elements: {names}. Samples flagged in all: {count}.</source>
+   <translation>其他元素中：{names}。共标记样品：{count} 个。</translation>
   </message>
   <message>
    <source>Check them before you drop them: an outlier may be the ore.</source>
@@ -2287,6 +2431,22 @@ The window grows until each layer is significant or is dropped. A window holds f
    <translation>这些地方系数极大，图上会出现环状假象。请开启“稳定化”。</translation>
   </message>
   <message>
+   <source>Offset east ({unit})</source>
+   <translation>东向偏移（{unit}）</translation>
+  </message>
+  <message>
+   <source>Offset north ({unit})</source>
+   <translation>北向偏移（{unit}）</translation>
+  </message>
+  <message>
+   <source>The window's weights</source>
+   <translation>窗口的权重</translation>
+  </message>
+  <message>
+   <source>How much a cell counts in the fit at the centre, in the smallest window and the largest.</source>
+   <translation>在最小和最大窗口中，各像元对中心处拟合的权重。</translation>
+  </message>
+  <message>
    <source>Map prospectivity by logistic regression</source>
    <translation>用逻辑回归绘制成矿远景图</translation>
   </message>
@@ -2673,6 +2833,10 @@ Each ordered layer is split at its most significant value. The method assumes th
    <translation>表格从有序图层的哪一端开始累计。</translation>
   </message>
   <message>
+   <source>Automatic</source>
+   <translation>自动</translation>
+  </message>
+  <message>
    <source>Low values</source>
    <translation>低值</translation>
   </message>
@@ -2819,6 +2983,14 @@ It gives Moran's I and Geary's c for each lag. Skewed values hide the correlatio
    <translation>p（校正后）</translation>
   </message>
   <message>
+   <source>I of the raw values</source>
+   <translation>原始值的 I</translation>
+  </message>
+  <message>
+   <source>p of the raw values</source>
+   <translation>原始值的 p</translation>
+  </message>
+  <message>
    <source>The lags</source>
    <translation>各滞后距</translation>
   </message>
@@ -2867,10 +3039,6 @@ It gives five measures: the cross semivariogram, its standardised form, covarian
   <message>
    <source>The field that the others are compared with.</source>
    <translation>其他字段与之比较的字段。</translation>
-  </message>
-  <message>
-   <source>Other elements</source>
-   <translation>其他元素</translation>
   </message>
   <message>
    <source>Each is compared with the control, and gets the same transform.</source>
@@ -2941,6 +3109,88 @@ It gives five measures: the cross semivariogram, its standardised form, covarian
    <translation>{control} 高的地方 {name} 低：邻近样品间相关系数为 {r}，持续到约 {distance} {unit}（空间 p 值 {p}）。</translation>
   </message>
   <message>
+   <source>High among high</source>
+   <translation>高-高</translation>
+  </message>
+  <message>
+   <source>Low among low</source>
+   <translation>低-低</translation>
+  </message>
+  <message>
+   <source>High among low</source>
+   <translation>高-低</translation>
+  </message>
+  <message>
+   <source>Low among high</source>
+   <translation>低-高</translation>
+  </message>
+  <message>
+   <source>Find hot spots (local Moran and Getis-Ord)</source>
+   <translation>寻找热点（局部 Moran 与 Getis-Ord）</translation>
+  </message>
+  <message>
+   <source>Marks the samples where high values, or low ones, lie together by more than chance.
+The correlogram says that there is clustering, and this says where. Any smooth pattern makes hot spots, a rock type too. For skewed assays, use the natural log.</source>
+   <translation>标出高值或低值的聚集程度超出随机的样品。
+相关图说明存在聚集，本工具说明在哪里。任何平滑的格局（包括岩性）都会形成热点。偏态数据请用自然对数。</translation>
+  </message>
+  <message>
+   <source>Neighbours</source>
+   <translation>邻近样品数</translation>
+  </message>
+  <message>
+   <source>Each sample is compared with this many of the nearest.</source>
+   <translation>每个样品与这么多个最近的样品比较。</translation>
+  </message>
+  <message>
+   <source>Or all within a distance</source>
+   <translation>或一定距离内的全部样品</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees.</source>
+   <translation>以地图单位计；若坐标系为度则以米计。</translation>
+  </message>
+  <message>
+   <source>Hot spots</source>
+   <translation>热点</translation>
+  </message>
+  <message>
+   <source>The input, with each sample's statistics and cluster.</source>
+   <translation>输入图层，附每个样品的统计量和聚集类型。</translation>
+  </message>
+  <message>
+   <source>Samples in hot spots of {name}: {high}. In cold spots: {low}. Unlike their neighbours: {odd}. Up to about {share} of all these may be chance.</source>
+   <translation>位于 {name} 热点的样品：{high} 个。冷点：{low} 个。与邻居不同的：{odd} 个。其中至多约 {share} 可能出于偶然。</translation>
+  </message>
+  <message>
+   <source>{name} has no hot or cold spot beyond what chance gives.</source>
+   <translation>{name} 没有超出随机水平的热点或冷点。</translation>
+  </message>
+  <message>
+   <source>Samples without a neighbour, which were not tested: {count}.</source>
+   <translation>没有邻居因而未检验的样品：{count} 个。</translation>
+  </message>
+  <message>
+   <source>Samples at the place of another: {count}. If they are repeated records, they make false clusters.</source>
+   <translation>与其他样品同位置的样品：{count} 个。若为重复记录，会造成假聚集。</translation>
+  </message>
+  <message>
+   <source>The sample</source>
+   <translation>样品本身</translation>
+  </message>
+  <message>
+   <source>Its neighbours</source>
+   <translation>其邻居</translation>
+  </message>
+  <message>
+   <source>The cluster map, and Moran's scatter plot</source>
+   <translation>聚集图与 Moran 散点图</translation>
+  </message>
+  <message>
+   <source>Both axes on the right are in standard deviations from the mean.</source>
+   <translation>右图两轴均为距均值的标准差倍数。</translation>
+  </message>
+  <message>
    <source>Variogram</source>
    <translation>变异函数</translation>
   </message>
@@ -2957,6 +3207,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Cressie-Hawkins and the median resist outliers. Matheron is the classical one.</source>
    <translation>Cressie-Hawkins 和中位数能抵抗离群值。Matheron 是经典估计量。</translation>
+  </message>
+  <message>
+   <source>Structures</source>
+   <translation>结构数</translation>
+  </message>
+  <message>
+   <source>1, or 2 for a nested model: one for short distances and one for long.</source>
+   <translation>1，或 2 表示套合模型：一个用于短距离，一个用于长距离。</translation>
   </message>
   <message>
    <source>A row for each direction and lag.</source>
@@ -3079,6 +3337,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>该块金是外推得到的：位于 {distance} {unit} 的第一个步长已达基台值的 {share}。</translation>
   </message>
   <message>
+   <source>A second structure adds nothing, so one was kept.</source>
+   <translation>第二个结构没有作用，因此只保留一个。</translation>
+  </message>
+  <message>
+   <source>Within that, a shorter structure holds {share} of the sill, up to about {range} {unit}.</source>
+   <translation>其中一个较短的结构占基台的 {share}，变程约 {range} {unit}。</translation>
+  </message>
+  <message>
    <source>Continuity is greatest toward azimuth {azimuth}°, with a range of {major} {unit} along it and {minor} across.</source>
    <translation>方位角 {azimuth}° 方向的连续性最强，沿该方向的变程为 {major} {unit}，垂直方向为 {minor}。</translation>
   </message>
@@ -3101,6 +3367,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Direction</source>
    <translation>方向</translation>
+  </message>
+  <message>
+   <source>Inner sill</source>
+   <translation>内层基台</translation>
+  </message>
+  <message>
+   <source>Inner range</source>
+   <translation>内层变程</translation>
   </message>
   <message>
    <source>Levels off</source>
@@ -3459,10 +3733,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>{count} 个样品与其他样品位置重复。同一位置的样品已取平均。</translation>
   </message>
   <message>
-   <source>'{name}' is in degrees, and the samples have no CRS. Assign theirs.</source>
-   <translation>“{name}”以度为单位，而样品没有 CRS。请为样品指定 CRS。</translation>
-  </message>
-  <message>
    <source>Either the sample layer or the grid has no CRS, and the other is in degrees. Assign the missing CRS.</source>
    <translation>样品图层与网格之一没有坐标参照系，而另一个以度为单位。请指定缺少的坐标参照系。</translation>
   </message>
@@ -3485,10 +3755,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
    <translation>请以栅格（COVARIATES）或字段（COVARIATE_FIELDS）提供协变量，二者选一。</translation>
-  </message>
-  <message>
-   <source>'{name}' cannot be its own covariate. Take it off the list.</source>
-   <translation>“{name}”不能作为自身的协变量。请将其从列表中移除。</translation>
   </message>
   <message>
    <source>map units</source>
@@ -3645,6 +3911,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Give at least one usable factor, as a field or a raster.</source>
    <translation>请以字段或栅格的形式至少提供一个可用的因子。</translation>
+  </message>
+  <message>
+   <source>Taken as the mean over each polygon, or the commonest class:</source>
+   <translation>取每个多边形内的平均值或最常见的类别：</translation>
   </message>
   <message>
    <source>'{label}' ({name}) needs a vector layer that QGIS can find and open.</source>
@@ -4055,6 +4325,14 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>沿主轴的实际变程。留空：采用拟合值。</translation>
   </message>
   <message>
+   <source>The partial sill of a second, nested structure.</source>
+   <translation>第二个套合结构的偏基台。</translation>
+  </message>
+  <message>
+   <source>The range of that structure.</source>
+   <translation>该结构的变程。</translation>
+  </message>
+  <message>
    <source>Regression kriging needs the variogram of the residuals. Leave the table out to have it fitted.</source>
    <translation>回归克里金需要残差的变异函数。不提供该表即可自动拟合。</translation>
   </message>
@@ -4211,6 +4489,78 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>在 {share} 的预测处，协变量（{names}）超出其取样范围，位于 {extent} 之内。没有样品能说明那里的情况，因此趋势保持在其界限上。</translation>
   </message>
   <message>
+   <source>The number of nearest samples behind each estimate. 0 means all.</source>
+   <translation>每个估计值所用的最近样品数。0 表示全部。</translation>
+  </message>
+  <message>
+   <source>Search by sector</source>
+   <translation>按扇区搜索</translation>
+  </message>
+  <message>
+   <source>Sectors take samples from all sides, so that the map has no steps between soil lines.</source>
+   <translation>扇区从各个方向取样，使土壤测线之间的图面没有台阶。</translation>
+  </message>
+  <message>
+   <source>No sectors</source>
+   <translation>不分扇区</translation>
+  </message>
+  <message>
+   <source>Four</source>
+   <translation>四个</translation>
+  </message>
+  <message>
+   <source>Eight</source>
+   <translation>八个</translation>
+  </message>
+  <message>
+   <source>Kriging variance</source>
+   <translation>克里金方差</translation>
+  </message>
+  <message>
+   <source>The expected squared error, on the transformed scale.</source>
+   <translation>变换后尺度上的期望平方误差。</translation>
+  </message>
+  <message>
+   <source>Mean grade</source>
+   <translation>平均品位</translation>
+  </message>
+  <message>
+   <source>The arithmetic mean, in original units. With a transform it lies above the prediction.</source>
+   <translation>以原始单位表示的算术平均值。使用变换时它高于预测值。</translation>
+  </message>
+  <message>
+   <source>Chance of exceeding the threshold</source>
+   <translation>超过阈值的概率</translation>
+  </message>
+  <message>
+   <source>From 0 to 1, taking the errors as normal on the transformed scale.</source>
+   <translation>0 到 1，假定误差在变换后的尺度上服从正态分布。</translation>
+  </message>
+  <message>
+   <source>Left out in turn, samples are predicted with an RMSE of {rmse}, against {guess} for guessing the mean. {share} fall within the 95% interval.</source>
+   <translation>依次留出各样品时，预测的 RMSE 为 {rmse}，而直接以均值估计为 {guess}。{share} 的样品落在 95% 区间内。</translation>
+  </message>
+  <message>
+   <source>A grade, in original units, whose chance is mapped. Empty: the 90th percentile.</source>
+   <translation>以原始单位表示的品位，将绘制超过它的概率。留空：第 90 百分位数。</translation>
+  </message>
+  <message>
+   <source>The samples, each predicted from the others, on the transformed scale.</source>
+   <translation>各样品及由其余样品得到的预测值，按变换后的尺度。</translation>
+  </message>
+  <message>
+   <source>Mean grade of {name}</source>
+   <translation>{name} 的平均品位</translation>
+  </message>
+  <message>
+   <source>Chance of {name} above {threshold}</source>
+   <translation>{name} 高于 {threshold} 的概率</translation>
+  </message>
+  <message>
+   <source>The variance is high where samples are few.</source>
+   <translation>样品稀少处方差高。</translation>
+  </message>
+  <message>
    <source>The map. With covariate fields, there is none.</source>
    <translation>预测图。使用协变量字段时不生成。</translation>
   </message>
@@ -4233,10 +4583,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Predictions are in the original units of {name}. They are medians (under a logarithm, geometric means), so they run below the arithmetic mean grade. Errors and variances are on the scale of {label}.</source>
    <translation>预测值采用 {name} 的原始单位。它们是中位数（取对数时为几何平均值），因此低于算术平均品位。误差和方差按 {label} 的尺度给出。</translation>
-  </message>
-  <message>
-   <source>Measured</source>
-   <translation>实测值</translation>
   </message>
   <message>
    <source>Predicted without that sample</source>
@@ -4425,6 +4771,42 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>Local coefficients. Red: the layer's high values are favourable there. Blue: its low values are. Blank: it is not significant there.</source>
    <translation>局部系数。红色：该图层的高值在此处有利。蓝色：其低值有利。空白：在此处不显著。</translation>
+  </message>
+  <message>
+   <source>All have the same colours.</source>
+   <translation>各图配色相同。</translation>
+  </message>
+  <message>
+   <source>The spread of each model's predictions</source>
+   <translation>各模型预测值的分布</translation>
+  </message>
+  <message>
+   <source>A narrow peak is a map that smooths the highs and lows away.</source>
+   <translation>峰越窄，图对高低值的平滑越强。</translation>
+  </message>
+  <message>
+   <source>Uncertainty of BCS and GOS</source>
+   <translation>BCS 与 GOS 的不确定性</translation>
+  </message>
+  <message>
+   <source>It measures how unlike the samples used are. It is not an error.</source>
+   <translation>它衡量所用样品的不相似程度，并非误差。</translation>
+  </message>
+  <message>
+   <source>Cut by GOS (%)</source>
+   <translation>GOS 的降幅 (%)</translation>
+  </message>
+  <message>
+   <source>Share of the map</source>
+   <translation>图面比例</translation>
+  </message>
+  <message>
+   <source>Distance to the samples used ({unit})</source>
+   <translation>到所用样品的距离（{unit}）</translation>
+  </message>
+  <message>
+   <source>Similarity and distance</source>
+   <translation>相似性与距离</translation>
   </message>
   <message>
    <source>Proximity alone</source>
@@ -4879,16 +5261,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>{shape}，块金 {nugget}，偏基台 {partial_sill}，变程 {range} {unit}</translation>
   </message>
   <message>
+   <source>{model}, and within it {sill} up to {range} {unit}</source>
+   <translation>{model}，其内另有 {sill}，变程 {range} {unit}</translation>
+  </message>
+  <message>
    <source>{model} toward {azimuth}°, and {ratio} of that across</source>
    <translation>{model}（沿 {azimuth}° 方向），垂直方向的变程为其 {ratio} 倍</translation>
-  </message>
-  <message>
-   <source>Offset east ({unit})</source>
-   <translation>东向偏移（{unit}）</translation>
-  </message>
-  <message>
-   <source>Offset north ({unit})</source>
-   <translation>北向偏移（{unit}）</translation>
   </message>
   <message>
    <source>No two samples lie within {reach} {unit} of each other. They are typically {spacing} apart: use a lag width of about that.</source>
@@ -4975,9 +5353,9 @@ It kriges the logarithm of the element, and then finds anomalies in two ways: by
    <translation>从离群值到交叉变异函数</translation>
   </message>
   <message>
-   <source>Shows which elements travel together, with and without the control element's outliers.
+   <source>Shows which elements travel together, with and without their outliers.
 It flags local outliers, and makes cross variograms from all samples and from the cleaned ones.</source>
-   <translation>显示在保留和剔除参照元素的离群值两种情况下，哪些元素相互伴生。
+   <translation>显示哪些元素相伴出现（含与不含其离群值）。
 它标记局部离群值，并分别用全部样品和清理后的样品计算交叉变异函数。</translation>
   </message>
   <message>
@@ -5047,6 +5425,18 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
    <translation>{name} 有 {count} 个零或负值，而此步骤需要正值。请在“导入分析数据表”(importassays) 中用 ZEROS 和 NEGATIVES 处理，或去掉这些记录，或不用对数和 Box-Cox。</translation>
+  </message>
+  <message>
+   <source>Neighbours of all elements together</source>
+   <translation>所有元素的邻居总数</translation>
+  </message>
+  <message>
+   <source>Cokriging needs at least {count} samples where both elements are known, or nearly so. Check that the surveys cover the same ground.</source>
+   <translation>协同克里金至少需要 {count} 个两种元素都已知（或位置接近）的样品。请检查各测区是否覆盖同一地段。</translation>
+  </message>
+  <message>
+   <source>Too few lags have pairs to fit a model. Use more samples.</source>
+   <translation>有点对的滞后太少，无法拟合模型。请使用更多样品。</translation>
   </message>
   <message>
    <source>This method needs at least one covariate.</source>
@@ -5309,6 +5699,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>请以每行一组 x 和 y 的形式提供位置。</translation>
   </message>
   <message>
+   <source>Two structures need a model with a range. Choose another MODEL.</source>
+   <translation>两个结构需要有变程的模型。请选择其他 MODEL。</translation>
+  </message>
+  <message>
    <source>Azimuth</source>
    <translation>方位角</translation>
   </message>
@@ -5325,6 +5719,14 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>模型至少需要 3 个含有数值不同的样品对的滞后距。请使用更宽或更多的滞后距、更多样品，或 Matheron 估计量。</translation>
   </message>
   <message>
+   <source>The distance</source>
+   <translation>距离</translation>
+  </message>
+  <message>
+   <source>Within that distance a sample has up to {count} neighbours. Use one of about {distance}.</source>
+   <translation>在该距离内一个样品最多有 {count} 个邻居。请使用约 {distance} 的距离。</translation>
+  </message>
+  <message>
    <source>Hole effect</source>
    <translation>孔穴效应</translation>
   </message>
@@ -5337,12 +5739,12 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>纯块金</translation>
   </message>
   <message>
-   <source>The sill</source>
-   <translation>基台</translation>
-  </message>
-  <message>
    <source>The range</source>
    <translation>变程</translation>
+  </message>
+  <message>
+   <source>The sill</source>
+   <translation>基台</translation>
   </message>
   <message>
    <source>The lag width</source>

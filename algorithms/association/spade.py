@@ -1,19 +1,28 @@
 from __future__ import annotations
 
+import dataclasses
+from typing import Any
+
 import numpy as np
 
 from ...core.answers import LEVEL, Answer
+from ...core.association.factors import Factor
 from ...core.association.spade import Association, spade
 from ...core.association.spatial_null import SpatialNull
 from ...core.association.weights import Contiguity, DistanceDecay, EqualWeights, Weights
 from ...core.errors import InputError
+from ...core.execution import Job
+from ...core.numerics.checks import is_constant
+from ...core.prepare.describe import normal_quantiles
 from ...core.text import listed, tr
 from ..support import citations, compat
+from ..support.inputs.assay_fields import GROUP_FIELD, Grouping
 from ..support.inputs.factors import FactorInput
 from ..support.inputs.null import P_SPATIAL, NullInput, untested
 from ..support.inputs.samples import Samples
 from ..support.inputs.shapes import touching
 from ..support.inputs.values import Choice, Integer, Number, permutations
+from ..support.outputs import colours
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import VectorOutput, stack
 from ..support.report.charts import Chart, series
@@ -21,6 +30,8 @@ from ..support.run import Run
 from ..support.tool import Tool
 
 _MEASURES = ("pd", "cpd", "psd", "info_kept", "cpsd")
+_FEWEST_IN_A_REGION = 20
+_MOST_NULLS = 2
 
 
 class Spade(Tool):
@@ -37,6 +48,11 @@ class Spade(Tool):
     citation = citations.CANG_LUO
 
     data = FactorInput()
+    group = dataclasses.replace(
+        GROUP_FIELD,
+        label=tr("Region field"),
+        help=tr("The factors are also ranked within each of its regions."),
+    )
     min_level = Integer(
         "MIN_LEVEL",
         tr("Smallest number of zones"),
@@ -84,18 +100,10 @@ class Spade(Tool):
     report = REPORT
 
     def run(self, run: Run) -> None:
-        samples, factors = self.data.read(run)
-        settings = (
-            self.min_level.read(run),
-            self.max_level.read(run),
-            self.shuffles.read(run),
-            self.null.seed.read(run),
-        )
+        by = self.group.read(run)
+        samples, factors = self.data.read(run, by)
         null = self.null.read(run, samples)
-        order = samples.sites.canonical_order(samples.values)
-        found = spade(
-            samples.values, factors, self._weights(run, samples), *settings, order, run.job, null
-        )
+        found = self._associations(run, samples, factors, null, run.job.part(0, 0.5 if by else 1))
         if all(np.isnan(factor.psmd) for factor in found):
             raise InputError(
                 tr(
@@ -103,21 +111,13 @@ class Spade(Tool):
                     "or other weights."
                 )
             )
-        ranked = sorted(found, key=lambda factor: -np.nan_to_num(factor.psmd, nan=-np.inf))
-        table = stack(
-            {
-                "factor": f.name,
-                "psmd": f.psmd,
-                "q": f.q,
-                "z": f.z,
-                "p_value": f.p_value,
-                "rank": rank,
-                "samples": f.samples,
-                "p_spatial": f.p_spatial,
-            }
-            for rank, f in enumerate(ranked, 1)
+        ranked = _ranked(found)
+        table = _rows(ranked)
+        regions = self._by_region(run, samples, factors, by[0]) if by else {}
+        parts = [_rows(own) | {"group": name} for name, own in regions.items()]
+        self.output.write(
+            run, self.output.label, stack([table | {"group": None}, *parts]) if by else table
         )
-        self.output.write(run, self.output.label, table)
         self.levels.write(
             run,
             self.levels.label,
@@ -147,7 +147,17 @@ class Spade(Tool):
             Chart().bars(table["factor"], {"PSMD": table["psmd"], "q": table["q"]}),
             height=1.3 + 0.4 * len(ranked),
         )
-        headings = (tr("Factor"), "PSMD", "q", "z", "p", tr("Rank"), tr("Samples"), tr("Spatial p"))
+        headings = (
+            tr("Factor"),
+            "PSMD",
+            "q",
+            "z",
+            "p",
+            tr("Rank"),
+            tr("Samples"),
+            tr("Spatial p"),
+            tr("Critical PSMD"),
+        )
         run.report.table(self.output.label, P_SPATIAL, dict(zip(headings, table.values())))
         run.report.figure(
             tr("Across numbers of zones"),
@@ -158,6 +168,35 @@ class Spade(Tool):
             *[_level_chart(factor) for factor in ranked if len(factor.levels) > 1][:12],
             height=2.8,
         )
+        _show_regions(run, regions, table["factor"])
+        _show_null(run, ranked)
+
+    def _associations(
+        self, run: Run, samples: Samples, factors: list[Factor], null: SpatialNull, job: Job
+    ) -> list[Association]:
+        levels = self.min_level.read(run), self.max_level.read(run)
+        draws = self.shuffles.read(run), self.null.seed.read(run)
+        order, weights = samples.sites.canonical_order(samples.values), self._weights(run, samples)
+        return spade(samples.values, factors, weights, *levels, *draws, order, job, null)
+
+    def _by_region(
+        self, run: Run, samples: Samples, factors: list[Factor], field: str
+    ) -> dict[str, list[Association]]:
+        grouping, regions = Grouping.by_field(samples.features, field), {}
+        for (code, name), job in run.job.part(0.5, 1).each(list(enumerate(grouping.labels))):
+            here = grouping.codes == code
+            part = samples[here]
+            own = [dataclasses.replace(factor, values=factor.values[here]) for factor in factors]
+            enough = here.sum() >= _FEWEST_IN_A_REGION and not is_constant(part.raw)
+            if usable := [factor for factor in own if enough and not factor.objection(part.values)]:
+                regions[name] = _ranked(
+                    self._associations(run, part, usable, self.null.read(run, part), job)
+                )
+            else:
+                run.warn_of_each(
+                    name, tr("Regions left out, for too few samples or too little variation:")
+                )
+        return regions
 
     def _weights(self, run: Run, samples: Samples) -> Weights:
         kind = self.weights.read(run)
@@ -174,6 +213,65 @@ class Spade(Tool):
         if alone:
             run.note(tr("Polygons that touch no other: {count}.", count=alone))
         return Contiguity.of(pairs, len(samples.raw))
+
+
+def _ranked(found: list[Association]) -> list[Association]:
+    return sorted(found, key=lambda factor: -np.nan_to_num(factor.psmd, nan=-np.inf))
+
+
+def _rows(ranked: list[Association]) -> dict[str, Any]:
+    return stack(
+        {
+            "factor": f.name,
+            "psmd": f.psmd,
+            "q": f.q,
+            "z": f.z,
+            "p_value": f.p_value,
+            "rank": rank,
+            "samples": f.samples,
+            "p_spatial": f.p_spatial,
+            "critical": f.critical,
+        }
+        for rank, f in enumerate(ranked, 1)
+    )
+
+
+def _show_regions(run: Run, regions: dict[str, list[Association]], names: list[str]) -> None:
+    columns = {}
+    for region, ranked in regions.items():
+        cells = {
+            f.name: f"{f.psmd:.2f} ({rank}){' *' * (f.p_spatial <= LEVEL)}"
+            for rank, f in enumerate(ranked, 1)
+            if np.isfinite(f.psmd)
+        }
+        columns[f"{region} "] = [cells.get(name, "") for name in names]
+    if columns:
+        reading = tr("PSMD, with its rank. A star marks one that beats chance within that region.")
+        run.report.table(tr("By region"), reading, {tr("Factor"): names, **columns})
+
+
+def _show_null(run: Run, ranked: list[Association]) -> None:
+    charts = []
+    for factor in [each for each in ranked if len(each.shuffled) > 1][:_MOST_NULLS]:
+        histogram = (
+            Chart(factor.name, "PSMD")
+            .histogram(factor.shuffled)
+            .upright(factor.critical, tr("Critical PSMD"))
+        )
+        histogram.points(np.array([factor.psmd]), np.zeros(1), tr("Measured"), colours.RED, 70)
+        quantiles = Chart(factor.name, tr("Normal quantile"), "PSMD").points(
+            *normal_quantiles(factor.shuffled), size=8
+        )
+        charts += [histogram, quantiles.level(factor.critical)]
+    run.report.figure(
+        tr("What shuffling gives"),
+        tr(
+            "The paper's test, for the strongest factors. It ignores spatial correlation, so it is "
+            "passed too easily."
+        ),
+        *charts,
+        height=2.8,
+    )
 
 
 def _state_finding(

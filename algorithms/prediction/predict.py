@@ -1,7 +1,17 @@
 from __future__ import annotations
 
 from ...core.numerics.arrays import divide
-from ...core.prediction.contest import MODELS, SINGLES, Contest, Validation, fit_field, hold_contest
+from ...core.prediction.contest import (
+    MODELS,
+    SINGLES,
+    Contest,
+    SideBySide,
+    Validation,
+    fit_field,
+    hold_contest,
+)
+from ...core.prediction.map_checks import Guarded
+from ...core.prediction.mapping import map_predictions
 from ...core.text import listed, percent, tr
 from ..support import citations
 from ..support.inputs.covariates import TARGETS, CovariateInput
@@ -16,9 +26,10 @@ from ..support.outputs.predictions import (
     in_original_units,
     report_maps,
 )
-from ..support.outputs.rasters import write_rasters
+from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.outputs.vectors import Look, VectorOutput
 from ..support.report.charts import Chart
+from ..support.report.comparison import report_comparison, report_similarity
 from ..support.report.skill import SkillFigures
 from ..support.run import Run
 from ..support.tool import Tool
@@ -32,6 +43,12 @@ _NAMES = {
     "gos_kriging": tr("GOS with kriging"),
     "blend": tr("Blend"),
 }
+_ALL_MAPS = RasterOutput(
+    "ALL_MODELS",
+    tr("Every model's map"),
+    tr("A band for each. The report then compares them."),
+    optional=True,
+)
 
 
 class Predict(Tool):
@@ -66,7 +83,8 @@ class Predict(Tool):
         advanced=True,
     )
     seed = SEED
-    outputs = PredictionOutput(tr("Prediction"))
+    outputs = PredictionOutput(tr("Prediction"), _ALL_MAPS)
+    all_maps = _ALL_MAPS
     scores = VectorOutput(
         "SCORES",
         tr("Scores"),
@@ -121,7 +139,7 @@ class Predict(Tool):
             self.outputs.write_features(
                 run, title, features[0], {"prediction": prediction}, Look("prediction")
             )
-        if mapped:
+        if mapped and self.outputs.raster.wanted(run):
             tiles = in_original_units(
                 guard.tiles(field.models[best], mapped.cells, run.job.part(0.9, 1)), samples
             )
@@ -133,6 +151,17 @@ class Predict(Tool):
                 ),
             )
         guard.warn()
+        if mapped and self.all_maps.wanted(run):
+            every = Guarded.of(SideBySide(field), survey, guard.coverage.reach, guard.limit)
+            tiles = (
+                (window, samples.transform.back(bands[: len(MODELS)]))
+                for window, bands in map_predictions(every, mapped.cells, run.job.quietly())
+            )
+            (picture,) = write_rasters(
+                run, mapped.frame, tiles, self.all_maps.of(self.all_maps.label, MODELS)
+            )
+            report_comparison(run, picture, list(_NAMES.values()), samples)
+            report_similarity(run, survey, field.tuning.kappa, places, samples.unit)
 
 
 def _state_finding(run: Run, contest: Contest, samples: Samples) -> None:

@@ -6,13 +6,20 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.numerics.arrays import Array
-from ...core.numerics.checks import check_positive
+from ...core.numerics.checks import check_positive, is_constant
 from ...core.prepare.describe import correlation, describe
 from ...core.prepare.outliers import Windows, default_window_size, local_z, moving_windows
 from ...core.tables.headings import coordinate_names, is_analyte, is_identifier
-from ...core.text import percent, tr
+from ...core.text import listed, percent, tr
 from ..support import citations, compat
-from ..support.inputs.samples import SampleInput, Samples
+from ..support.inputs.features import Fields
+from ..support.inputs.samples import (
+    LOGARITHMIC,
+    SampleInput,
+    Samples,
+    transformed,
+    without_few_zeros,
+)
 from ..support.inputs.shapes import rings_at
 from ..support.inputs.values import Integer, Number
 from ..support.outputs import colours
@@ -40,6 +47,12 @@ class WindowOutliers(Tool):
     citation = citations.LEE_KWON
 
     samples = SampleInput()
+    others = Fields(
+        "FIELDS",
+        tr("Other elements"),
+        tr("Their outliers are flagged too, and left out of the cleaned copy."),
+        optional=True,
+    )
     size = Number(
         "WINDOW_SIZE",
         tr("Window size"),
@@ -108,6 +121,25 @@ class WindowOutliers(Tool):
         z = local_z(sites, values, size, fewest, run.job.part(0.2, 0.9))
         flagged = np.abs(z) > threshold
 
+        more = self._in_other_elements(run, samples, size, fewest)
+        odd = {
+            i for scores in more.values() for i, score in scores.items() if abs(score) > threshold
+        }
+        odd.update(points.identifiers[flagged].tolist())
+        identifiers = list(
+            dict.fromkeys(
+                [*points.identifiers.tolist(), *(i for each in more.values() for i in each)]
+            )
+        )
+        own = dict(zip(points.identifiers.tolist()[::-1], z[::-1]))
+        table = {
+            "local_z": [own.get(i, np.nan) for i in identifiers],
+            "outlier": [i in odd for i in identifiers],
+            **{
+                f"{name}_z": [scores.get(i, np.nan) for i in identifiers]
+                for name, scores in more.items()
+            },
+        }
         look = Look(
             "outlier",
             categories=[
@@ -116,23 +148,21 @@ class WindowOutliers(Tool):
             ],
         )
         title = tr("Outliers of {name}", name=samples.label)
-        self.output.copy(
-            run, title, points.source, points.identifiers, {"local_z": z, "outlier": flagged}, look
-        )
+        self.output.copy(run, title, points.source, np.array(identifiers), table, look)
         self.cleaned.copy(
             run,
             self.cleaned.label,
             points.source,
             points.identifiers,
             {},
-            without=set(points.identifiers[flagged].tolist()),
+            without=odd,
         )
         if self.windows.wanted(run):
             corners = sites.unflattened(
                 windows.left[:, None] + size * _CORNERS[0],
                 windows.bottom[:, None] + size * _CORNERS[1],
             )
-            table = {
+            statistics = {
                 "count": windows.count,
                 "mean": windows.mean,
                 "std": windows.std,
@@ -141,7 +171,7 @@ class WindowOutliers(Tool):
             self.windows.write(
                 run,
                 self.windows.label,
-                table,
+                statistics,
                 rings_at(*corners),
                 compat.WKB_MULTIPOLYGON,
                 samples.crs,
@@ -161,11 +191,48 @@ class WindowOutliers(Tool):
                 low=(z < -threshold).sum(),
             )
         )
-        if flagged.any():
+        if more:
+            counts = (
+                f"{name} ({sum(abs(score) > threshold for score in each.values())})"
+                for name, each in more.items()
+            )
+            run.add_finding(
+                tr(
+                    "In the other elements: {names}. Samples flagged in all: {count}.",
+                    names=listed(counts),
+                    count=len(odd),
+                )
+            )
+        if odd:
             run.add_finding(tr("Check them before you drop them: an outlier may be the ore."))
         _plot(run, samples, windows, flagged)
         if self.report.wanted(run):
             _compare(run, samples, flagged)
+
+    def _in_other_elements(
+        self, run: Run, samples: Samples, size: float, fewest: int
+    ) -> dict[str, dict[int, float]]:
+        """Each one's robust z by feature, with the same transform and windows."""
+        names, method = (
+            [n for n in self.others.read(run) if n != samples.name],
+            samples.transform.method,
+        )
+        if not names:
+            return {}
+        points, found = samples.features.source.points(names), {}
+        for name, job in run.job.part(0.9, 1).each(names):
+            raw = points.numbers(name)
+            raw = without_few_zeros(run, name, raw) if method in LOGARITHMIC else raw
+            known = np.isfinite(raw)
+            if known.sum() <= fewest or is_constant(raw):
+                run.leave_out(name)
+                continue
+            values = transformed(run, name, points.title(name), raw[known], method).forward(
+                raw[known]
+            )
+            z = local_z(points.sites[known], values, size, fewest, job)
+            found[name] = dict(zip(points.identifiers[known].tolist(), z.tolist()))
+        return found
 
 
 def _plot(run: Run, samples: Samples, windows: Windows, flagged: Array) -> None:

@@ -2,11 +2,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.grid import Grid
 from ...core.numerics.arrays import Array
 from ...core.prospectivity.gam import fit_gam
 from ...core.prospectivity.ilrbswt import Fallback, Status, fit_ilrbswt
+from ...core.prospectivity.ilrbswt.model import Ilrbswt as Fit
 from ...core.prospectivity.model import map_model
-from ...core.text import percent, tr
+from ...core.text import percent, readable, roughly, tr
 from ..support import citations
 from ..support.inputs.crs import unit_name
 from ..support.inputs.evidence import CLASSES, EvidenceInput
@@ -16,6 +18,7 @@ from ..support.outputs import styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.report.captures import report_fitted_map, report_local_effects
+from ..support.report.charts import Chart
 from ..support.report.variograms import variogram_chart
 from ..support.run import Run
 from ..support.tool import Tool
@@ -133,6 +136,7 @@ class Ilrbswt(Tool):
             diagnostics.chart(1, tr("Layers kept")),
             diagnostics.chart(2, tr("Weighted deposits")),
         )
+        _show_windows(run, model, unit_name(frame.crs), evidence.grid.cell_size())
         if study:
             run.report.figure(
                 tr("Where the default window comes from"),
@@ -174,3 +178,25 @@ def _state_finding(run: Run, status: Array, stable: bool) -> None:
         run.warn(f"{separation} {advice}")
     else:
         run.note(separation)
+
+
+def _show_windows(run: Run, model: Fit, unit: str, cell: tuple[float, float]) -> None:
+    rows, columns = model.templates.shape[1:]
+    grid = Grid(-columns * cell[0] / 2, rows * cell[1] / 2, *cell, rows, columns)
+    axes = tr("Offset east ({unit})", unit=unit), tr("Offset north ({unit})", unit=unit)
+    run.report.figure(
+        tr("The window's weights"),
+        tr(
+            "How much a cell counts in the fit at the centre, in the smallest window and the "
+            "largest."
+        ),
+        *(
+            Chart(f"{readable(roughly(model.window.radii[index]))} {unit}", *axes).image(
+                np.where(model.templates[index] > 0, model.templates[index], np.nan),
+                grid,
+                styles.CHANCE,
+            )
+            for index in sorted({0, len(model.templates) - 1})
+        ),
+        height=4,
+    )

@@ -60,7 +60,7 @@ class MoranCorrelogram(Tool):
         lags, alpha = self.lags.read(run, samples), self.alpha.read(run)
         settings = lags, self._permutations(run, lags.count, alpha), alpha, self.seed.read(run)
         variables = {samples.label: samples.values}
-        if samples.transform.method != Method.NONE and self.report.wanted(run):
+        if samples.transform.method != Method.NONE:
             variables = {samples.name: samples.raw, **variables}
         results = {
             name: moran_correlogram(samples.sites, variables[name], *settings, job)
@@ -72,6 +72,9 @@ class MoranCorrelogram(Tool):
             "lag": np.arange(1, lags.count + 1),
             **{name: getattr(result, name) for name in _COLUMNS},
         }
+        if len(results) > 1:
+            raw = results[samples.name]
+            table |= {"raw_moran_i": raw.moran_i, "raw_p_permutation": raw.p_permutation}
         self.output.write(run, tr("Correlogram of {name}", name=samples.label), table)
 
         _state_finding(run, samples, result, lags.width, alpha)
@@ -93,6 +96,8 @@ class MoranCorrelogram(Tool):
             "p_permutation": tr("p (permutation)"),
             "p_adjusted": tr("p (adjusted)"),
             "geary_c": "Geary c",
+            "raw_moran_i": tr("I of the raw values"),
+            "raw_p_permutation": tr("p of the raw values"),
         }
         run.report.table(
             tr("The lags"),
@@ -100,7 +105,7 @@ class MoranCorrelogram(Tool):
                 "Each p is for the tail in which I lies, so a lag is significant when p is at "
                 "most half the significance level."
             ),
-            {heading: table[name] for name, heading in headings.items()},
+            {heading: table[name] for name, heading in headings.items() if name in table},
         )
 
     def _permutations(self, run: Run, lags: int, alpha: float) -> int:

@@ -4,8 +4,14 @@ import math
 
 import numpy as np
 
+from ...core import limits
 from ...core.answers import Answer
-from ...core.structure.analysis import SURFACE_SAMPLES, VariogramStudy, study_variogram
+from ...core.structure.analysis import (
+    SURFACE_SAMPLES,
+    VariogramStudy,
+    study_variogram,
+    with_nested_models,
+)
 from ...core.structure.models import Shape
 from ...core.structure.variogram import Estimator
 from ...core.structure.verdicts import StructureVerdict
@@ -14,7 +20,7 @@ from ..support import citations
 from ..support.fit_table import fit_rows
 from ..support.inputs.lags import MODEL, DirectionInput, LagInput
 from ..support.inputs.samples import SampleInput, Samples
-from ..support.inputs.values import SEED, Choice
+from ..support.inputs.values import SEED, Choice, Integer
 from ..support.outputs import colours
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.rasters import RasterOutput
@@ -47,6 +53,14 @@ class Variogram(Tool):
         options=("Cressie-Hawkins", "Matheron", tr("Median")),
     )
     model = MODEL
+    structures = Integer(
+        "STRUCTURES",
+        tr("Structures"),
+        tr("1, or 2 for a nested model: one for short distances and one for long."),
+        default=1,
+        minimum=1,
+        advanced=True,
+    )
     seed = SEED
     output = VectorOutput("OUTPUT", tr("Variogram"), tr("A row for each direction and lag."))
     fit = VectorOutput(
@@ -78,6 +92,8 @@ class Variogram(Tool):
         directions = self.directions.read(run)
         shape = self.model.read(run)
         estimator, seed = Estimator(self.estimator.read(run)), self.seed.read(run)
+        structures = self.structures.read(run)
+        limits.check_range(self.structures.label, structures, 1, 2)
         study = study_variogram(
             samples.sites,
             samples.values,
@@ -89,6 +105,8 @@ class Variogram(Tool):
             run.job,
         )
         check_pairs(study.overall.variogram.pairs, lags, samples)
+        if structures == 2:
+            study = with_nested_models(study, Shape(shape) if shape else None)
         rows = stack(
             {
                 "azimuth": curve.azimuth,
@@ -121,6 +139,8 @@ class Variogram(Tool):
         self.anisotropic.set(run, int(verdict.anisotropic == Answer.YES))
         if verdict.structured == Answer.YES:
             _state_structure(run, study, verdict, samples)
+            if structures == 2:
+                _state_nesting(run, study, samples)
             _state_direction(run, study, verdict, samples)
         else:
             _state_no_structure(run, verdict, samples)
@@ -246,6 +266,22 @@ def _state_structure(
         )
 
 
+def _state_nesting(run: Run, study: VariogramStudy, samples: Samples) -> None:
+    model = study.overall.fit and study.overall.fit.model
+    if not (model and model.inner_sill):
+        run.add_finding(tr("A second structure adds nothing, so one was kept."))
+        return
+    run.add_finding(
+        tr(
+            "Within that, a shorter structure holds {share} of the sill, up to about {range} "
+            "{unit}.",
+            share=percent(model.inner_sill / model.sill),
+            range=roughly(model.inner_range),
+            unit=samples.unit,
+        )
+    )
+
+
 def _state_direction(
     run: Run, study: VariogramStudy, verdict: StructureVerdict, samples: Samples
 ) -> None:
@@ -276,6 +312,7 @@ def _tabulate(run: Run, study: VariogramStudy) -> None:
     if study.ellipse and study.ellipse.clear:
         fits.append((tr("Ellipse, major axis"), study.ellipse.fit))
     fits.append((tr("For kriging"), study.recommended))
+    nested = any(fit and fit.model.inner_sill for _, fit in fits)
     table = stack(
         {
             tr("Direction"): name,
@@ -283,6 +320,11 @@ def _tabulate(run: Run, study: VariogramStudy) -> None:
             tr("Nugget"): fit.model.nugget,
             tr("Partial sill"): fit.model.partial_sill,
             tr("Range"): fit.model.range,
+            **(
+                {tr("Inner sill"): fit.model.inner_sill, tr("Inner range"): fit.model.inner_range}
+                if nested
+                else {}
+            ),
             tr("Nugget / sill"): fit.model.nugget_ratio,
             tr("Levels off"): fit.levels_off,
         }

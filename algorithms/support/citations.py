@@ -22,3 +22,13 @@ GEURTS = (
 BONHAM_CARTER = (
     "Bonham-Carter, G. F. (1994). Geographic Information Systems for Geoscientists, chapter 9."
 )
+MATHERON = "Matheron, G. (1963). Principles of geostatistics. Economic Geology 58, 1246."
+GOULARD_VOLTZ = (
+    "Goulard, M. and Voltz, M. (1992). Linear coregionalization model: tools for estimation and "
+    "choice of cross-variogram matrix. Mathematical Geology 24, 269."
+)
+ANSELIN = (
+    "Anselin, L. (1995). Local indicators of spatial association. Geographical Analysis 27, 93.\n"
+    "Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics. Geographical "
+    "Analysis 27, 286."
+)

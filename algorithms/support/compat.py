@@ -29,6 +29,9 @@ POINTS, LINES, POLYGONS = _source("VectorPoint"), _source("VectorLine"), _source
 ADVANCED = _enum(
     "ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"
 )
+OPTIONAL = _enum(
+    "ProcessingParameterFlag.Optional", "QgsProcessingParameterDefinition.Flag.FlagOptional"
+)
 INTEGER = _enum(
     "ProcessingNumberParameterType.Integer", "QgsProcessingParameterNumber.Type.Integer"
 )

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ...core.errors import InputError
 from ...core.structure.analysis import VariogramStudy
 from ...core.structure.fitting import Fit
@@ -18,8 +20,9 @@ from .inputs.features import Source
 from .inputs.samples import Samples
 from .outputs.vectors import Table, stack
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _NUMBERS = ("nugget", "partial_sill", "range", "ratio", "azimuth", "unit_m")
+_NESTED = ("inner_sill", "inner_range")  # From format 2 on.
 _WORDS = ("model", "field", "transform")
 
 
@@ -52,6 +55,8 @@ def fit_rows(study: VariogramStudy, samples: Samples) -> Table:
             "transform": samples.transform.method.name.lower(),
             "unit_m": metres_per_unit(samples.crs),
             "unit": samples.unit,
+            "inner_sill": fit.model.inner_sill,
+            "inner_range": fit.model.inner_range,
         }
         for scope, azimuth, fit in fits
         if fit is not None
@@ -64,7 +69,7 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
     # A dBASE file keeps ten letters of each name.
     fields = {
         key: present.get(key, present.get(key[:10], ""))
-        for key in ("format_version", "kriging", *_NUMBERS, *_WORDS)
+        for key in ("format_version", "kriging", *_NUMBERS, *_WORDS, *_NESTED)
     }
     problem = InputError(
         tr(
@@ -75,10 +80,13 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
     if not fields["format_version"]:
         raise problem
     records = source.records(list(filter(None, fields.values())))
-    if any(version > FORMAT_VERSION for version in records.parsed(fields["format_version"])):
+    versions = records.parsed(fields["format_version"])
+    if any(version > FORMAT_VERSION for version in versions):
         raise InputError(
             tr("'{name}' was written by a later Lodestat. Update the plugin.", name=source.name)
         )
+    if all(version < 2 for version in versions):
+        fields = {key: name for key, name in fields.items() if key not in _NESTED}
     if not all(fields.values()) or not len(records.identifiers):
         raise problem
     marks = [
@@ -118,5 +126,11 @@ def read_fit(source: Source, samples: Samples) -> VariogramModel:
     if "unit" not in present and unit == 1 and not qgis_names_unit(samples.crs):
         # Tables without that column took a unit that QGIS does not name for a metre.
         unit = metres_per_unit(samples.crs)
-    reach *= unit / metres_per_unit(samples.crs)
-    return VariogramModel(Shape[model.upper()], nugget, partial_sill, reach, ratio, azimuth)
+    inner_sill, inner_range = (
+        float(np.nan_to_num(records.parsed(fields[key])[row])) if key in fields else 0.0
+        for key in _NESTED
+    )
+    scale, shape = unit / metres_per_unit(samples.crs), Shape[model.upper()]
+    return VariogramModel(
+        shape, nugget, partial_sill, reach * scale, ratio, azimuth, inner_sill, inner_range * scale
+    )

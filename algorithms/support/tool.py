@@ -13,7 +13,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.runtime import compilation
 from ...core.text import tr
-from . import manual, settings
+from . import compat, manual, settings
+from .additions import ADDED
 from .failures import told_plainly
 from .inputs.parameter import Declaration, Group
 from .outputs.destination import Destination, check_destinations
@@ -93,6 +94,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, config: Any = None) -> None:
         for declaration in self.declarations():
             declaration.declare(self)
+        for name in ADDED.get(self.name(), ()):
+            definition = self.parameterDefinition(name)
+            definition.setFlags(definition.flags() | compat.OPTIONAL)
 
     def prepareAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> bool:
         self._run = Run(self, parameters, context)

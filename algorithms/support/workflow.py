@@ -52,8 +52,7 @@ WORKFLOWS = {
     "outliers_to_cross_variograms": (
         tr("Outliers to cross variograms"),
         tr(
-            "Shows which elements travel together, with and without the control element's "
-            "outliers.\n"
+            "Shows which elements travel together, with and without their outliers.\n"
             "It flags local outliers, and makes cross variograms from all samples and from the "
             "cleaned ones."
         ),

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,6 +47,12 @@ class Association:
     z: float
     p_value: float  # Against shuffles, as in the paper.
     p_spatial: float = math.nan  # Against the spatial null, allowing for the number of factors.
+    shuffled: Array = field(default_factory=lambda: np.empty(0))  # The PSMD of each shuffle.
+
+    @property
+    def critical(self) -> float:
+        """The PSMD that one shuffle in twenty reaches."""
+        return float(np.quantile(self.shuffled, 0.95)) if len(self.shuffled) else math.nan
 
 
 class _Level(NamedTuple):
@@ -157,6 +163,7 @@ class _Test:
         valid = np.flatnonzero(~np.isnan(cpsd))
         psmd = q = z = p_value = math.nan
         by_chance = np.full(self.null.count if self.null else 0, np.nan)
+        null: Array = np.empty(0)
         if valid.size:
             psmd, q = float(cpsd[valid].mean()), float(pd[valid].mean())
             shares = 1 / (len(valid) * info_kept[valid])
@@ -187,6 +194,7 @@ class _Test:
             q,
             z,
             p_value,
+            shuffled=null,
         ), by_chance
 
     def _shuffles(self, cases: Array, job: Job) -> Iterable[Array]:

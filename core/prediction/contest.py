@@ -26,8 +26,9 @@ from ..structure.models import VariogramModel
 from ..text import tr
 from .coverage import Coverage
 from .gos import Detail, fit_gos, search_kappa
-from .kriging import fit_kriging, suitable_sectors
+from .kriging import fit_kriging
 from .likelihood import most_likely
+from .neighbourhood import suitable_sectors
 from .regression import KrigedResiduals, fit_regression
 from .sectors import Sectors
 from .skill import LEAST_GAIN, Skill
@@ -63,6 +64,21 @@ class Blend:
         return np.sum(
             [weight * model.predict(places)[:1] for weight, model in self.members], axis=0
         )
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """A predictor with a band for each of `MODELS`."""
+
+    field: Field
+
+    @property
+    def cost(self) -> float:
+        return sum(self.field.models[name].cost for name in SINGLES)
+
+    def predict(self, places: Places) -> Array:
+        singles = np.array([self.field.models[name].predict(places)[0] for name in SINGLES])
+        return np.vstack([singles, self.field.weights @ singles])
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,17 +11,14 @@ from .. import limits
 from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array, spans
-from ..numerics.neighbours import nearest
-from ..runtime.libraries import linalg, spatial
+from ..runtime.libraries import linalg
 from ..sites import Sites
 from ..structure.models import VariogramModel
 from ..text import tr
-from .coverage import Coverage
 from .kriging_systems import JITTER, solve_neighbourhoods
-from .sectors import Sectors, SectorSearch
+from .neighbourhood import COINCIDENT, Neighbourhood
+from .sectors import Sectors
 from .survey import Places, Predictor, Survey, chunks
-
-_COINCIDENT = 1e-10  # In ranges.
 
 
 class Kriging(Predictor, Protocol):
@@ -58,17 +55,7 @@ def fit_kriging(
     if neighbours == 0 or 64 < len(survey) <= min(neighbours, limits.ALL_NEIGHBOURS):
         return _Global.of(survey, model)
     limits.check_range(tr("Neighbours"), min(neighbours, len(survey)), 1, limits.NEIGHBOURS)
-    sites, neighbours = survey.places.sites, min(neighbours, len(survey))
-    points, search = _search_space(sites, model), None
-    if sectors == Sectors.AUTOMATIC:
-        sectors = suitable_sectors(Coverage.of(sites), neighbours)
-    if sectors != Sectors.NONE:
-        search = SectorSearch.of(sites, points, Sectors(sectors), neighbours)
-    return _Local(survey, model, neighbours, spatial.cKDTree(points), search)
-
-
-def suitable_sectors(coverage: Coverage, neighbours: int = 32) -> Sectors:
-    return Sectors.EIGHT if coverage.is_one_sided(neighbours) else Sectors.NONE
+    return _Local(survey, model, Neighbourhood.of(survey.places.sites, model, neighbours, sectors))
 
 
 def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> Array:
@@ -86,27 +73,15 @@ def leave_one_out(kriging: Kriging, samples: Array, job: Job = DEFAULT_JOB) -> A
     return np.hstack(list(job.map(lambda part: kriging.without_own(samples[part]), parts)))
 
 
-def _search_space(sites: Sites, model: VariogramModel) -> Array:
-    """On a map, the neighbourhood has the model's ellipse. On the globe it is round."""
-    return (
-        sites.xyz
-        if sites.on_globe
-        else np.column_stack(model.scaled(sites.xyz[:, 0], sites.xyz[:, 1]))
-    )
-
-
 @dataclass(frozen=True)
 class _Local:
     survey: Survey
     model: VariogramModel
-    neighbours: int
-    tree: Any
-    by_sector: SectorSearch | None
+    around: Neighbourhood
 
     @property
     def cost(self) -> float:
-        searching = 2 + self.neighbours / 2 * bool(self.by_sector)
-        return searching + self.neighbours**2 / 200 + self.neighbours**3 / 20_000
+        return self.around.cost + self.around.size**2 / 200 + self.around.size**3 / 20_000
 
     def predict(self, places: Places) -> Array:
         return self._solve(places.sites, 0)
@@ -115,27 +90,10 @@ class _Local:
         return self._solve(self.survey.places.sites[samples], 1)
 
     def _solve(self, sites: Sites, skipped: int) -> Array:
-        points, known = _search_space(sites, self.model), self.survey.places.sites
-        count = min(self.neighbours, len(known) - skipped)
-
-        def offsets(index: Array) -> tuple[Array, Array]:
-            if sites.on_globe:
-                return self.model.scaled(*sites.offsets(sites.xyz[:, None], known.xyz[index]))
-            along, across = (self.tree.data[:, k].take(index) - points[:, k, None] for k in (0, 1))
-            return along, across
-
-        if self.by_sector and len(sites):
-            index = self.by_sector.find(points, count, skipped, offsets)
-        else:
-            index = nearest(self.tree, points, count + skipped)[:, skipped:]
-        along, across = offsets(index)
-        # A target that only rounding keeps from a sample is on it.
-        apart = np.hypot(along[:, 0], across[:, 0]) > _COINCIDENT
-        along[:, 0] *= apart
-        across[:, 0] *= apart
+        index, along, across = self.around.find(sites, skipped)
         model, out = self.model, np.empty((2, len(sites)))
-        terms = int(model.shape), float(model.nugget), float(model.partial_sill)
-        solve_neighbourhoods(along, across, self.survey.values.take(index), *terms, out)
+        values = self.survey.values.take(index)
+        solve_neighbourhoods(along, across, values, int(model.shape), model.terms, out)
         return out
 
 
@@ -188,5 +146,5 @@ class _Global:
 
 def _bordered(model: VariogramModel, first: Sites, second: Sites) -> Array:
     ranges = np.hypot(*model.scaled(*first.offsets(first.xyz[:, None], second.xyz, midway=True)))
-    gamma = model.at_ranges(ranges * (ranges > _COINCIDENT)) / model.sill
+    gamma = model.at_ranges(ranges * (ranges > COINCIDENT)) / model.sill
     return np.column_stack([gamma, np.ones(len(first))])

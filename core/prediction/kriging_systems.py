@@ -17,7 +17,7 @@ from ..structure.models import Shape, VariogramModel
 # Added to the diagonal, as a share of the sill. It keeps a Gaussian model without nugget solvable.
 JITTER = 1e-10
 # Systems are solved this many at a time, one in each lane of the processor's vectors.
-_LANES = 32
+LANES = 32
 
 
 def _solve_twin(
@@ -25,11 +25,12 @@ def _solve_twin(
     across: Array,
     values: Array,
     shape: int,
-    nugget: float,
-    partial_sill: float,
+    terms: Array,
     out: Array,
 ) -> None:
-    model, size = VariogramModel(Shape(shape), nugget, partial_sill, 1.0), along.shape[1]
+    nugget, partial_sill, inner_sill, inner_scale = terms.tolist()
+    model = VariogramModel(Shape(shape), nugget, partial_sill, 1, 1, 0, inner_sill, 1 / inner_scale)
+    size = along.shape[1]
     i, j = np.triu_indices(size)
     pair_of = np.empty((size, size), np.intp)
     pair_of[i, j] = pair_of[j, i] = np.arange(len(i))
@@ -56,29 +57,28 @@ def solve_neighbourhoods(
     across: Array,
     values: Array,
     shape: int,
-    nugget: float,
-    partial_sill: float,
+    terms: Array,
     out: Array,
 ) -> None:
     """Prediction and variance for each row of neighbours, nearest first, whose offsets from
-    their target are in ranges.
+    their target are in ranges. `terms` are those of `nested_gamma`.
 
     The target is one more row of the Cholesky factor, and the values another: their product is
     the prediction, so no back substitution is needed.
     """
     count, size = along.shape
-    points, data = np.zeros((size + 1, 2, _LANES)), np.zeros((size, _LANES))
-    lower, base = np.empty(((size + 2) * (size + 3) // 2, _LANES)), np.empty((size + 1, _LANES))
-    jitter = JITTER * (nugget + partial_sill)
-    for start in range(0, count, _LANES):
-        lanes = min(_LANES, count - start)
+    points, data = np.zeros((size + 1, 2, LANES)), np.zeros((size, LANES))
+    lower, base = np.empty(((size + 2) * (size + 3) // 2, LANES)), np.empty((size + 1, LANES))
+    jitter, spare = JITTER * (terms[0] + terms[1] + terms[2]), np.empty(LANES)
+    for start in range(0, count, LANES):
+        lanes = min(LANES, count - start)
         for lane in range(lanes):
             for i in range(size):
                 points[i, 0, lane] = along[start + lane, i]
                 points[i, 1, lane] = across[start + lane, i]
                 data[i, lane] = values[start + lane, i]
         for i in range(1, size + 1):
-            _gamma(points[i], points[0], shape, nugget, partial_sill, base[i])
+            nested_gamma(points[i], points[0], shape, terms, spare, base[i])
         for i in range(1, size + 2):
             row = i * (i + 1) // 2
             for j in range(1, min(i + 1, size)):
@@ -87,10 +87,10 @@ def solve_neighbourhoods(
                     for lane in range(len(entry)):
                         entry[lane] = data[j, lane] - data[0, lane]
                 else:
-                    _gamma(points[i], points[j], shape, nugget, partial_sill, entry)
+                    nested_gamma(points[i], points[j], shape, terms, spare, entry)
                     for lane in range(len(entry)):
                         entry[lane] = base[i, lane] + base[j, lane] - entry[lane]
-                _eliminate(lower, row, other, j)
+                eliminate(lower, row, other, j)
                 if i == j:  # The diagonal holds the reciprocal of the pivot.
                     for lane in range(len(entry)):
                         entry[lane] = 1 / np.sqrt(max(entry[lane], 0.0) + jitter)
@@ -107,7 +107,7 @@ def solve_neighbourhoods(
 
 
 @helper
-def _eliminate(lower: Array, row: int, other: int, column: int) -> None:
+def eliminate(lower: Array, row: int, other: int, column: int) -> None:
     """Take from an entry the products of the earlier entries of two rows, four at a time."""
     entry, k = lower[row + column], 1
     while k + 4 <= column:
@@ -126,14 +126,28 @@ def _eliminate(lower: Array, row: int, other: int, column: int) -> None:
 
 
 @helper
-def _gamma(
-    first: Array, second: Array, shape: int, nugget: float, partial_sill: float, out: Array
+def nested_gamma(
+    first: Array, second: Array, shape: int, terms: Array, spare: Array, out: Array
 ) -> None:
-    """`VariogramModel.at_ranges` between two points in each lane."""
+    """`VariogramModel.at_ranges` between two points in each lane. `terms` are the nugget, the
+    partial sill, the inner sill and the inner scale."""
     for lane in range(len(out)):
         out[lane] = np.sqrt(
             (first[0, lane] - second[0, lane]) ** 2 + (first[1, lane] - second[1, lane]) ** 2
         )
+    if terms[2] != 0:
+        for lane in range(len(out)):
+            spare[lane] = out[lane] * terms[3]
+        _gamma(shape, 0.0, terms[2], spare)
+    _gamma(shape, terms[0], terms[1], out)
+    if terms[2] != 0:
+        for lane in range(len(out)):
+            out[lane] += spare[lane]
+
+
+@helper
+def _gamma(shape: int, nugget: float, partial_sill: float, out: Array) -> None:
+    """In place of the distances."""
     if shape == 1:
         for lane in range(len(out)):
             h = min(out[lane], 1.0)

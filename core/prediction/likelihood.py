@@ -168,8 +168,9 @@ class _Likelihood:
         """Each term's squared error over its kriging variance, and that variance."""
         self.job.check()
         (around, own), out = data, np.empty((2, len(data[1])))
-        terms = int(model.shape), model.nugget, model.partial_sill
-        solve_neighbourhoods(*model.scaled(*self.offsets), around, *terms, out)
+        solve_neighbourhoods(
+            *model.scaled(*self.offsets), around, int(model.shape), model.terms, out
+        )
         variance = np.maximum(out[1], 1e-12)
         return (own - out[0]) ** 2 / variance, variance
 

@@ -13,9 +13,10 @@ from ..numerics.arrays import Array
 from ..sites import Sites
 from ..structure.models import Shape, VariogramModel
 from .coverage import Coverage
-from .kriging import fit_kriging, suitable_sectors
+from .kriging import fit_kriging
 from .likelihood import most_likely
 from .map_checks import Guarded
+from .neighbourhood import suitable_sectors
 from .survey import Places, Predictor, Survey
 
 _NEIGHBOURS = 24

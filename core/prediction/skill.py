@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..answers import Answer
+from ..answers import LEVEL, Answer
 from ..execution import Job
 from ..numerics.arrays import Array, draw
 from ..runtime.libraries import special
@@ -54,6 +54,15 @@ def _p_of_rank_correlation(first: Array, second: Array) -> float:
 def checked_samples(count: int, cost: float) -> Array:
     """The samples to leave out in turn: all of them, unless that would take over about a second."""
     return draw(count, max(500, min(10_000, int(1e6 / cost))), 1)
+
+
+def predicts_better(first: Array, second: Array, observed: Array) -> bool:
+    """Whether the first's errors are usefully smaller, and by more than chance."""
+    misses, others = (first - observed) ** 2, (second - observed) ** 2
+    gains = others - misses
+    t = gains.mean() / (gains.std(ddof=1) / math.sqrt(len(gains)) or math.inf)
+    useful = misses.mean() < (1 - LEAST_GAIN) ** 2 * others.mean()
+    return bool(useful and special.stdtr(len(gains) - 1, -t) <= LEVEL)
 
 
 @dataclass(frozen=True)

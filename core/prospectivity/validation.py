@@ -190,5 +190,7 @@ def _far_from_training(evidence: Evidence, split: _Split) -> Array:
     for fold in np.unique(split.fold):
         here = split.fold == fold
         known = spatial.cKDTree(places[~here & (split.cells.deposits > 0)])
-        far[here] = np.isinf(known.query(places[here], distance_upper_bound=split.block_size)[0])
+        far[here] = np.isinf(
+            known.query(places[here], distance_upper_bound=split.block_size * 1.005)[0]
+        )
     return far

@@ -8,14 +8,17 @@ from typing import Any
 
 import numpy as np
 
+from ..answers import Answer
+from ..errors import InputError
 from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array, draw
 from ..numerics.checks import as_values, is_constant
 from ..prediction.likelihood import LikelyModels
 from ..prepare.ties import find_ties
 from ..sites import as_sites
+from ..text import tr
 from .binning import Binning, Direction, Sectors, Surface
-from .fitting import Ellipse, Fit, as_fit, can_fit, fit_ellipse, fit_variogram
+from .fitting import Ellipse, Fit, as_fit, can_fit, fit_ellipse, fit_nested, fit_variogram
 from .models import Shape, VariogramModel
 from .pairs import Lags
 from .variogram import Estimator, Experimental, experimental_variograms
@@ -147,6 +150,38 @@ def study_variogram(
     if verdict.models is None:
         return _without_structure(study, float(values.var(ddof=1)), shape)
     return _with_structure(study, verdict.models, shape)
+
+
+def with_nested_models(study: VariogramStudy, shape: Shape | None = None) -> VariogramStudy:
+    """The study with two structures in each curve that shows them. Kriging then takes the overall
+    one, stretched to the ellipse if that is clear."""
+    shape = shape or Shape.SPHERICAL
+    if shape in (Shape.LINEAR, Shape.NUGGET):
+        raise InputError(tr("Two structures need a model with a range. Choose another MODEL."))
+    if study.verdict and study.verdict.structured != Answer.YES:
+        return study
+
+    def nested(curve: Curve) -> Curve:
+        return (
+            replace(curve, fit=fit_nested(curve.variogram, shape))
+            if can_fit(curve.variogram)
+            else curve
+        )
+
+    overall = nested(study.overall)
+    if overall.fit is None or not overall.fit.model.inner_sill:
+        return study
+    chosen, model = overall.fit, overall.fit.model
+    if study.ellipse and study.ellipse.clear:
+        ellipse = study.ellipse.fit.model
+        longer = ellipse.ratio**-0.5
+        model = replace(model, range=model.range * longer, inner_range=model.inner_range * longer)
+        chosen = as_fit(
+            replace(model, ratio=ellipse.ratio, azimuth=ellipse.azimuth), overall.variogram
+        )
+    return replace(
+        study, overall=overall, directions=tuple(map(nested, study.directions)), for_kriging=chosen
+    )
 
 
 def _without_structure(

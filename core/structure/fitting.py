@@ -13,6 +13,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..numerics.arrays import Array
+from ..runtime.libraries import optimize
 from ..sites import stretch
 from ..text import tr
 from .binning import Sectors
@@ -21,6 +22,8 @@ from .variogram import Experimental
 
 FEWEST_LAGS = 3
 _LONGEST_RANGE = 10  # Times the longest distance.
+_FEWEST_NESTED_LAGS = 6
+_LEAST_NESTED = 0.02  # A structure with less of the two's sill is none.
 _LOWEST_RATIO = 0.1
 _FLAT = 0.07  # A curve that rises by less than this share of its level is a pure nugget.
 # The hole effect bends to any wiggle, so its error counts far more. The simpler line's counts less.
@@ -112,6 +115,43 @@ def fit_variogram(variogram: Experimental, shapes: Sequence[Shape] = tuple(Shape
     if Shape.NUGGET in shapes:
         fits = [fit for fit in fits if fit.model.shape == Shape.NUGGET or _rises(fit.model, points)]
     return min(fits, key=lambda fit: fit.weighted_error * _HANDICAP.get(fit.model.shape, 1.0))
+
+
+def fit_nested(variogram: Experimental, shape: Shape = Shape.SPHERICAL) -> Fit:
+    """Fit a nugget and two nested structures, weighted as in `fit_variogram`.
+
+    Args:
+        variogram: One with at least three lags that have pairs.
+        shape: The curve of both structures.
+
+    Returns:
+        A `Fit`. Its model has an `inner_sill` of 0 if a second structure would add nothing.
+
+    Source:
+        Zhang et al. (2018), figure 8a.
+    """
+    single, points = fit_variogram(variogram, [shape]), _Points(variogram)
+    root = np.sqrt(points.weight)
+
+    def solve(inner: float, outer: float) -> tuple[Array, float]:
+        curves = [shape.unit(points.distance / np.exp(reach)) for reach in (inner, outer)]
+        design = np.column_stack([np.ones(len(root)), *curves]) * root[:, None]
+        sills, miss = optimize.nnls(design / root.max(), points.gamma * root / root.max())
+        return sills, float(miss * root.max()) ** 2
+
+    errors = np.vectorize(lambda inner, outer: solve(inner, outer)[1] if inner < outer else np.inf)
+    # An inner range below the first lag could not be told from the nugget.
+    reaches = np.linspace(np.log(points.distance.min()), points.log_ranges(2)[-1], 30)
+    best = _close_in(errors, [reaches, reaches], 7, 7)
+    (nugget, inner_sill, outer_sill), error = solve(*best)
+    slight = min(inner_sill, outer_sill) < _LEAST_NESTED * (inner_sill + outer_sill)
+    if slight or error >= single.weighted_error * (1 - 1e-6) or len(root) < _FEWEST_NESTED_LAGS:
+        return single
+    inner, outer = np.exp(best).tolist()
+    model = VariogramModel(
+        shape, float(nugget), float(outer_sill), outer, 1.0, 0.0, float(inner_sill), inner
+    )
+    return Fit(model, error, single.longest_distance)
 
 
 def as_fit(model: VariogramModel, variogram: Experimental) -> Fit:

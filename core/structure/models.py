@@ -65,6 +65,8 @@ class VariogramModel:
         range: The practical range along the major axis, in map units or metres.
         ratio: The minor range over the major. 1 is a circle.
         azimuth: Of the major axis, in degrees clockwise from north.
+        inner_sill: The partial sill of a second, nested structure, of the same shape and ellipse.
+        inner_range: Its range, which is the shorter one.
     """
 
     shape: Shape
@@ -73,10 +75,15 @@ class VariogramModel:
     range: float
     ratio: float = 1.0
     azimuth: float = 0.0
+    inner_sill: float = 0.0
+    inner_range: float = 0.0
 
     def __post_init__(self) -> None:
         limits.check_range(tr("Nugget"), self.nugget, 0, math.inf)
         limits.check_range(tr("Partial sill"), self.partial_sill, 0, math.inf)
+        limits.check_range(tr("Partial sill"), self.inner_sill, 0, math.inf)
+        if self.inner_sill:
+            check_positive(tr("The range"), self.inner_range)
         check_positive(tr("The sill"), self.sill)
         if self.shape != Shape.NUGGET:
             check_positive(tr("The range"), self.range)
@@ -85,7 +92,12 @@ class VariogramModel:
 
     @property
     def sill(self) -> float:
-        return self.nugget + self.partial_sill
+        return self.nugget + self.partial_sill + self.inner_sill
+
+    @property
+    def inner_scale(self) -> float:
+        """How many inner ranges make the outer one."""
+        return (self.range or 1.0) / self.inner_range if self.inner_sill else 1.0
 
     @property
     def nugget_ratio(self) -> float:
@@ -100,13 +112,21 @@ class VariogramModel:
             return "strong"
         return "moderate" if self.nugget_ratio <= 0.75 else "weak"
 
+    @property
+    def terms(self) -> Array:
+        """As the kriging systems take them."""
+        return np.array([self.nugget, self.partial_sill, self.inner_sill, self.inner_scale], float)
+
     def scaled(self, east: Any, north: Any) -> tuple[Array, Array]:
         """Offsets in ranges, with the ellipse stretched to a circle."""
         along, across = stretch(east, north, self.azimuth, self.ratio)
         return along / (self.range or 1.0), across / (self.range or 1.0)
 
     def at_ranges(self, h: Array) -> Array:
-        return np.where(h > 0, self.nugget + self.partial_sill * Shape(self.shape).unit(h), 0.0)
+        rise = self.partial_sill * Shape(self.shape).unit(h)
+        if self.inner_sill:
+            rise = rise + self.inner_sill * Shape(self.shape).unit(h * self.inner_scale)
+        return np.where(h > 0, self.nugget + rise, 0.0)
 
     def gamma(self, distance: Array, azimuth: float | None = None) -> Array:
         """Along an azimuth, which is the major axis by default."""

@@ -124,7 +124,7 @@ def test_other_coordinate_systems_give_the_same_lengths(name, clean, tmp_path, p
     assert (
         place != "no CRS"
         or "no CRS" in results.warnings
-        or name in ("describe", "transform", "pca", "level", "qaqc")
+        or name in ("describe", "transform", "pca", "domains", "level", "qaqc")
     )
     unit = 1 / 0.3048 if place == "feet" else 1
     for key, found in digest(results).items():

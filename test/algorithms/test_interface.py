@@ -15,6 +15,8 @@ from helpers.data import OPEN, ROOT
 from helpers.running import algorithm, run, tool_names
 from helpers.world import World
 
+from lodestat.algorithms.support import compat
+
 SNAPSHOT = OPEN / "interface.json"
 
 
@@ -116,3 +118,13 @@ def test_every_algorithm_explains_itself(provider):
         assert os.path.isfile(found.helpUrl().removeprefix("file://"))
         for definition in found.parameterDefinitions():
             assert definition.help(), (found.id(), definition.name())
+
+
+def test_saved_models_stay_valid_without_the_parameters_added_since(provider):
+    for name, first in json.loads((OPEN / "first_parameters.json").read_text()).items():
+        instance = algorithm(name)
+        for definition in instance.parameterDefinitions():
+            assert definition.name() in first or definition.flags() & compat.OPTIONAL, (
+                name,
+                definition.name(),
+            )

@@ -10,6 +10,8 @@ from lodestat.core.association.factors import Factor
 from lodestat.core.association.spade import spade
 from lodestat.core.association.weights import DistanceDecay
 from lodestat.core.grid import Grid
+from lodestat.core.prediction.cokriging import fit_cokriging
+from lodestat.core.prediction.coregionalisation import Coregionalisation
 from lodestat.core.prediction.gos import fit_gos, search_kappa
 from lodestat.core.prediction.kriging import fit_kriging
 from lodestat.core.prediction.mapping import Cells, map_predictions
@@ -21,6 +23,7 @@ from lodestat.core.prospectivity.model import map_model
 from lodestat.core.prospectivity.validation import validate
 from lodestat.core.prospectivity.verdict import judge
 from lodestat.core.structure.correlogram import moran_correlogram
+from lodestat.core.structure.hotspots import find_hotspots
 from lodestat.core.structure.models import Shape, VariogramModel
 from lodestat.core.structure.pairs import Lags
 from lodestat.core.structure.variogram import experimental_variograms
@@ -143,6 +146,44 @@ def kriging(folder, scale, qgis):
         "gstat",
         lambda: peers.in_r(folder, "kriging"),
         lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
+    )
+
+
+def cokriging(folder, scale, qgis):
+    """The whole run fits its own model, to a primary variable that every sample has."""
+    xy, values, table, layer = scattered(folder, 10_000 * scale, 1)
+    grid = Grid.covering((0, 0, SIDE, SIDE), SIDE / round(150 * scale**0.5))
+    sills = np.array([[[0.1, 0.05], [0.05, 0.3]], [[1, 0.5], [0.5, 0.8]], np.zeros((2, 2))])
+    x, y = grid.centres(*grid.whole.indices())
+    save_csv(folder / "cells.csv", x=x.ravel(), y=y.ravel())
+
+    def engine(job):
+        surveys = [Survey.of(xy[::4], values[::4]), Survey.of(xy, table[:, 0])]
+        model = fit_cokriging(surveys, Coregionalisation(sills, 20_000, 1000))
+        return assemble(map_predictions(model, Cells(grid), job), grid)[0].ravel()
+
+    return Workload(
+        f"{len(xy) // 4:,} and {len(xy):,} samples, {grid.cells:,} cells, 32 neighbours of each",
+        engine,
+        "cokriging",
+        layer
+        | {"SECONDARY_FIELDS": "c0", "CELL_SIZE": grid.cell_width, "OUTPUT": folder / "out.tif"},
+        "gstat",
+        lambda: peers.in_r(folder, "cokriging"),
+        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
+    )
+
+
+def hotspots(folder, scale, qgis):
+    xy, values, _, layer = scattered(folder, 10_000 * scale)
+    return Workload(
+        f"{len(xy):,} samples, 8 neighbours, 999 permutations",
+        lambda job: find_hotspots(xy, values, permutations=999, job=job).local_i,
+        "hotspots",
+        layer | {"PERMUTATIONS": 999, "OUTPUT": folder / "out.gpkg"},
+        "spdep",
+        lambda: peers.in_r(folder, "hotspots"),
+        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-9),
     )
 
 
@@ -298,6 +339,8 @@ CASES = [
     gos,
     gos_search,
     kriging,
+    cokriging,
+    hotspots,
     gwlr,
     gwlr_grid,
     ilrbswt_murchison,

@@ -24,6 +24,7 @@ PLAIN = {
     "FOLDS": 3,
     "MAX_LEVEL": 7,
     "TREES": 20,
+    "SECONDARY_FIELDS": "w",
     "COUNT": 4,
 }
 EXCEPTIONS = {

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ....core.association.factors import Factor
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
 from ....core.text import tr, unique_name
+from .. import compat
 from ..run import Run
-from .alignment import at_points
+from .alignment import at_points, on_own_grid
+from .bands import Band
 from .features import Fields
 from .parameter import Group
 from .rasters import Rasters
 from .samples import SampleInput, Samples
+from .shapes import values_within
 
 
 class FactorInput(Group):
@@ -46,11 +51,12 @@ class FactorInput(Group):
         optional=True,
     )
 
-    def read(self, run: Run) -> tuple[Samples, list[Factor]]:
-        """The factors that can be used; the others are left out with a warning."""
+    def read(self, run: Run, more: Sequence[str] = ()) -> tuple[Samples, list[Factor]]:
+        """The factors that can be used; the others are left out with a warning. The fields
+        `more` are read along."""
         continuous = self.continuous_fields.read(run)
         categorical = self.categorical_fields.read(run)
-        samples = self.response.read(run, [*continuous, *categorical])
+        samples = self.response.read(run, [*continuous, *categorical, *more])
         found: list[tuple[str, Array, bool, list[str]]] = [
             (name, samples.features.numbers(name), False, []) for name in continuous
         ]
@@ -62,7 +68,7 @@ class FactorInput(Group):
             (self.categorical_rasters, True),
         ):
             found += [
-                (band.name, at_points(band, samples.x, samples.y, samples.crs), classes, [])
+                (band.name, _at_samples(run, band, samples, classes), classes, [])
                 for band in rasters.read(run)
             ]
         factors: list[Factor] = []
@@ -94,3 +100,25 @@ class FactorInput(Group):
                 )
             )
         return samples, factors
+
+
+def _at_samples(run: Run, band: Band, samples: Samples, classes: bool) -> Array:
+    """Over a polygon, the mean of its cells or their commonest class. One too small to hold a
+    cell's centre keeps the value at its point."""
+    values, points = at_points(band, samples.x, samples.y, samples.crs), samples.points
+    if points is None or points.source.geometry_type != compat.POLYGON_GEOMETRY:
+        return values
+    run.note_of_each(band.name, tr("Taken as the mean over each polygon, or the commonest class:"))
+    layer, grid = on_own_grid(band), band.file.grid
+    shapes = {identifier: shape for identifier, shape, _ in points.source.shapes(band.file.crs)}
+    for row, identifier in enumerate(points.identifiers.tolist()):
+        run.job.check()
+        inside = (
+            values_within(layer, grid, shapes[identifier]) if identifier in shapes else values[:0]
+        )
+        if inside.size and classes:
+            codes, counts = np.unique(inside, return_counts=True)
+            values[row] = codes[counts.argmax()]
+        elif inside.size:
+            values[row] = inside.mean()
+    return values

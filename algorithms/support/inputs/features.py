@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterString,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -127,6 +128,20 @@ class Fields(Parameter):
         names = list(dict.fromkeys(run.value(compat.FIELD_LIST, self.name)))
         run.setting(self.label, listed(names))
         return names
+
+
+class FieldNames(Fields):
+    """Typed in, since they may be of either of two layers, and a dialog can list only one's."""
+
+    def definition(self) -> Any:
+        return QgsProcessingParameterString(self.name, self.label)
+
+    def read(self, run: Run) -> list[str]:
+        given = run.parameters.get(self.name)
+        parts = given if isinstance(given, list) else [run.value("String", self.name)]
+        names = [name.strip() for part in parts for name in str(part).split(";") if name.strip()]
+        run.setting(self.label, listed(names))
+        return list(dict.fromkeys(names))
 
 
 class Source:

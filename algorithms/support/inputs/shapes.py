@@ -135,6 +135,29 @@ class PolygonMask:
         return inside
 
 
+def values_within(layer: Layer, grid: Grid, shape: Any) -> Array:
+    """The known values of the cells whose centres lie in a polygon."""
+    rows, columns = grid.locate(*corners([shape]).T)
+    box = shape.boundingBox()
+    # In degrees, a corner west of the grid is found at its far east.
+    first = (
+        0
+        if grid.geographic and box.xMinimum() < grid.left <= box.xMaximum()
+        else int(columns.min())
+    )
+    around = Window(
+        int(rows.min()), first, int(np.ptp(rows)) + 1, int(columns.max()) - first + 1
+    ).overlap(grid.whole)
+    if around is None:
+        return np.empty(0)
+    mask, found = PolygonMask("", [shape], grid), [np.empty(0)]
+    for tile in grid.part(around).tiles():
+        window = Window(around.row + tile.row, around.column + tile.column, *tile.shape)
+        values = layer.read(window)[mask.codes(window) > 0]
+        found.append(values[np.isfinite(values)])
+    return np.concatenate(found)
+
+
 def whole_cells_in(areas: list[Any], grid: Grid) -> Layer:
     """1 in the cells that lie wholly inside the polygons taken together, and 0 elsewhere."""
     joined = polygons([QgsGeometry.unaryUnion([area.makeValid() for area in areas])])

@@ -44,6 +44,15 @@ class VariogramInput(Group):
         tr("The practical range along the major axis. Empty: as fitted."),
         advanced=True,
     )
+    inner_sill = Number(
+        "INNER_SILL",
+        tr("Inner sill"),
+        tr("The partial sill of a second, nested structure."),
+        advanced=True,
+    )
+    inner_range = Number(
+        "INNER_RANGE", tr("Inner range"), tr("The range of that structure."), advanced=True
+    )
     ratio = RATIO
     azimuth = AZIMUTH
 
@@ -53,6 +62,8 @@ class VariogramInput(Group):
             "nugget": self.nugget,
             "partial_sill": self.partial_sill,
             "range": self.range,
+            "inner_sill": self.inner_sill,
+            "inner_range": self.inner_range,
             "ratio": self.ratio,
             "azimuth": self.azimuth,
         }
@@ -74,5 +85,6 @@ class VariogramInput(Group):
             model = most_likely(survey, shape, job=job)
         model = dataclasses.replace(model, **given)
         for name, number in numbers.items():
-            number.used(run, getattr(model, name))
+            if model.inner_sill or not name.startswith("inner"):
+                number.used(run, getattr(model, name))
         return model

@@ -37,17 +37,26 @@ _PLACES_FOR_ERROR = 4000
 
 
 class Guard:
-    def __init__(self, run: Run, data: Covariates, survey: Survey) -> None:
+    def __init__(
+        self,
+        run: Run,
+        data: Covariates,
+        survey: Survey,
+        limit: Number = MAX_DISTANCE,
+        ground: Survey | None = None,
+    ) -> None:
+        """`ground` is the survey whose samples mark out the sampled ground, if it is another."""
         self.run, self.samples, self.names, self.survey = run, data.samples, data.names, survey
-        self.coverage = run.job.quietly().call(lambda: Coverage.of(survey.places.sites))
-        self.limit = MAX_DISTANCE.peek(run)
+        self.ground = survey if ground is None else ground
+        self.coverage = run.job.quietly().call(lambda: Coverage.of(self.ground.places.sites))
+        self.limit = limit.peek(run)
         automatic = self.limit < 0
         self.limit = self.coverage.reach if automatic else self.limit
         run.setting(MAX_DISTANCE.label, self.limit or tr("No limit"), derived=automatic)
         self.check = MapCheck(self.samples.raw, len(self.names))
 
     def _guarded(self, model: Predictor) -> Guarded:
-        return Guarded.of(model, self.survey, self.coverage.reach, self.limit)
+        return Guarded.of(model, self.ground, self.coverage.reach, self.limit)
 
     def tiles(self, model: Predictor, cells: Cells, job: Job) -> Tiles:
         """The model's bands, on the scale that it predicts on."""
@@ -82,7 +91,7 @@ class Guard:
             places = places[:: 1 + len(places) // _PLACES_FOR_ERROR]
         if not self.limit or not len(places):
             return places
-        straight = self.survey.places.sites.tree().query(places.sites.xyz)[0]
+        straight = self.ground.places.sites.tree().query(places.sites.xyz)[0]
         return places[places.sites.ground(straight) <= self.limit]
 
     def warn(self, wild_remedy: str = "") -> None:

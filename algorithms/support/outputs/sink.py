@@ -92,7 +92,7 @@ class Sink:
         if not holds_all_rows(staged, place.table, count):
             raise self._failure(tr("rows are missing"))
         # A table without geometry may be listed after the styles of the one that it replaces.
-        listed_first = self.wkb_type != compat.WKB_NONE or not place.path.exists()
+        listed_first = self.wkb_type != compat.WKB_NONE or not _has_styles(place.path)
         if place.table is None or (listed_first and _is_alone(place, staged)):
             return place.name
         return f"{place.name}|layername={place.table}"
@@ -186,6 +186,14 @@ def _is_alone(place: Place, staged: Path) -> bool:
         with database.opened(path) as dataset:
             tables.update(database.vector_tables(dataset), database.other_tables(dataset))
     return tables == {place.table}
+
+
+def _has_styles(path: Path) -> bool:
+    if not database.is_database(path):
+        return False
+    with database.opened(path) as dataset:
+        names = (dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount()))
+        return database.STYLE_TABLE in names
 
 
 def _defused(cell: Any) -> Any:

@@ -59,6 +59,14 @@ def describe_model(model: VariogramModel, unit: str) -> str:
         range=model.range,
         unit=unit,
     )
+    if model.inner_sill:
+        text = tr(
+            "{model}, and within it {sill} up to {range} {unit}",
+            model=text,
+            sill=model.inner_sill,
+            range=model.inner_range,
+            unit=unit,
+        )
     if model.ratio == 1:
         return text
     return tr(
