@@ -112,7 +112,9 @@ class QualityControl(Tool):
         )
         tolerance = self.tolerance.read(run) / 100
         checks = {
-            name: check_element(records.numbers(name), controls, certified.get(name, {}), tolerance)
+            name: check_element(
+                np.array(records.parsed(name)), controls, certified.get(name, {}), tolerance
+            )
             for name, _ in run.job.each(names)
         }
         if not any(checks.values()):

@@ -16,10 +16,13 @@ from ..runtime.libraries import csgraph, sparse, spatial, special, stats
 from ..sites import as_sites
 from ..text import tr
 from .background import default_radius, fit_background, large_groups, robust_deviation
+from .ties import find_ties
 
 # No assay is more precise than a tenth, however even the ground is.
 _LEAST_DEVIATION = 0.1
 _FALSE_ALARMS = 0.05
+_FAR_TAIL = 4.0
+_FEWEST_DETECTED = 8
 FEWEST_SAMPLES = 10
 
 
@@ -94,9 +97,14 @@ def find_anomalies(
 
 def _deviation(logs: Array, excess: Array) -> float:
     """Ties at a detection limit say nothing of the scatter, so with many of them it is taken from
-    the values that are well above the middle."""
-    tied = np.unique(logs, return_counts=True)[1].max() > 0.3 * len(logs)
-    upper = (np.quantile(excess, 0.9) - np.median(excess)) / special.ndtri(0.9) if tied else 0.0
+    the upper values: otherwise every detected value would be an anomaly."""
+    ties, upper = find_ties(logs), 0.0
+    if ties.share > 0.3:
+        levels = ties.share + (1 - ties.share) * np.array([0.25, 0.75])
+        (low, high), z = np.quantile(excess, levels) - np.median(excess), special.ndtri(levels)
+        # Their normal tail, drawn on to where anomalies begin.
+        slope = (high - low) / np.ptp(z) if ties.others >= _FEWEST_DETECTED else 0.0
+        upper = (low + (_FAR_TAIL - z[0]) * slope) / _FAR_TAIL
     return max(robust_deviation(excess), upper, _LEAST_DEVIATION)
 
 

@@ -132,7 +132,7 @@ def _clipped(values: Array) -> Array:
     surface[np.isfinite(lattice)] = fit_background(points, known, default_radius(points)).surface
     reach = 1.5 * robust_deviation(known - surface[np.isfinite(lattice)])
     broad = ndimage.affine_transform(
-        _filled(surface), [1 / stride] * 2, output_shape=values.shape, order=1, mode="nearest"
+        _filled(surface), np.eye(2) / stride, output_shape=values.shape, order=1, mode="nearest"
     )
     return np.clip(values, broad - reach, broad + reach)
 

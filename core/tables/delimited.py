@@ -120,4 +120,4 @@ def _find_separator(text: str) -> str:
         # Blanks also pad cells and group thousands, so they must win clearly.
         return found / 4 if separator == " " else found
 
-    return max(_SEPARATORS, key=numbers)
+    return max(_SEPARATORS, key=lambda mark: (numbers(mark), mark != " " and sample.count(mark)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,6 +12,7 @@ from .. import limits
 from ..text import tr, unique_name
 from .headings import is_element, is_identifier, long_columns, subject
 from .layout import Layout, Row, as_text
+from .merging import key_of
 
 # The EPSG code of each Australian datum's zone 0.
 _ZONE_CODES = {"GDA2020": 7800, "GDA94": 28300, "AGD84": 20300, "AGD66": 20200, "WGS84": 32700}
@@ -51,12 +53,15 @@ def widened(rows: Sequence[Row], layout: Layout) -> tuple[list[Row], Layout] | N
     if sum(is_element(subject(row[element])) for row in texts.values()) < len(texts) / 2:
         return None
     first: dict[str, int] = {}
+    spellings: dict[tuple[str, str], tuple[str, str]] = {}  # The first of each element and unit.
     results: dict[tuple[str, str, int], dict[int, Any]] = {}
     varying = {element, value, unit}
     for index, row in texts.items():
-        own = first.setdefault(row[key] or f"\0{index}", index)
+        own = first.setdefault(key_of(row[key]) or f"\0{index}", index)
         varying.update(i for i, (a, b) in enumerate(zip(row, texts[own])) if a != b)
-        column = row[element], "" if unit is None else row[unit], 0
+        symbol = unicodedata.normalize("NFKC", row[element])
+        own_unit = "" if unit is None else row[unit]
+        column = (*spellings.setdefault((subject(symbol), own_unit.lower()), (symbol, own_unit)), 0)
         while own in results.setdefault(column, {}):
             column = (*column[:2], column[2] + 1)
         results[column][own] = rows[index][value] if value < len(rows[index]) else None

@@ -69,6 +69,15 @@ def test_noise_is_seldom_called_anomalous():
     assert sum(each.score.max() > each.threshold for each in found) <= 5
 
 
+def test_among_values_mostly_below_detection_being_detected_is_no_anomaly():
+    values = np.exp(4 * noise())
+    values[values < 6], values[400] = 3, 2000
+    found = find_anomalies(XY, values[None])
+    assert (values > 3).sum() > 20
+    assert found.score[400] > found.threshold
+    assert (found.score > found.threshold).sum() <= 2
+
+
 def test_weights_choose_between_pathfinders_and_unsampled_ground_is_blank(tmp_path):
     fields = {
         "Au": np.exp(noise(1) + 3 * bump((500, 500), 100)),

@@ -93,7 +93,7 @@ def test_files_add_samples_or_elements_in_one_unit(load):
 
 
 def test_a_row_for_each_result_becomes_a_row_for_each_sample(load):
-    rows = "A1,Au,5,ppb\nA1,Cu,<1,ppm\nA2,Au,0.02,ppm\nA3,Au,8,ppb\nA3,Au,9,ppb\nA2,Cu,4,ppm\n"
+    rows = "A1,Au,5,ppb\nA1,Cu,<1,ppm\nA2,Au,0.02,ppm\na3,AU,8,PPB\nA3,Au,9,ppb\nA2,Cu,4,ppm\n"
     table = load("Sample,Element,Result,Unit\n" + rows).table
     assert_allclose(
         [table["Au_ppb"], table["Cu_ppm"], table["Au_ppb_2"]],
