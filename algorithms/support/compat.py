@@ -7,7 +7,7 @@ from typing import Any
 
 from osgeo import gdal, ogr
 from qgis import core
-from qgis.PyQt import QtCore
+from qgis.PyQt import QtCore, QtGui, QtWidgets
 
 
 def _enum(new: str, old: str) -> Any:
@@ -59,6 +59,10 @@ TEXT_AS_TEXT = _enum(
 OUTSIDE_POLYGONS = _enum(
     "LabelPlacement.OutsidePolygons", "QgsPalLayerSettings.Placement.OutsidePolygons"
 )
+LAYER_TYPES = tuple(
+    _enum(f"LayerType.{kind}", f"QgsMapLayerType.{kind}Layer") for kind in ("Vector", "Raster")
+)
+POINT_LAYERS = _enum("LayerFilter.PointLayer", "QgsMapLayerProxyModel.Filter.PointLayer")
 
 FIELD_LIST = "Strings" if core.Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
 
@@ -76,6 +80,12 @@ def field(name: str, kind: type) -> Any:
 def plain(value: Any) -> Any:
     """An attribute with NULL as None, which it is already in Qt 6."""
     return None if isinstance(value, QtCore.QVariant) and value.isNull() else value
+
+
+def action(label: str, parent: Any) -> Any:
+    """A QAction, which Qt 6 moved to another module."""
+    module = QtGui if hasattr(QtGui, "QAction") else QtWidgets
+    return module.QAction(label, parent)
 
 
 def set_font(label: Any, font: Any) -> None:
@@ -117,6 +127,12 @@ def no_crs_in_a_geopackage() -> Any:
 def close_dataset(dataset: Any) -> None:
     """Close it now, whoever still refers to it. GDAL has a method for that from 3.8."""
     if hasattr(dataset, "Close"):
-        dataset.Close()
+        try:
+            dataset.Close()
+        finally:
+            # If closing fails, as on a full disk, GDAL 3.10 frees the dataset and leaves Python
+            # owning it. To free it again would crash QGIS.
+            if dataset.this is not None:
+                dataset.thisown, dataset.this = False, None
     else:
         dataset.__swig_destroy__(dataset)

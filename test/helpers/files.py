@@ -91,8 +91,9 @@ def write_layer(path, shapes, fields=None, crs=UTM):
 
 def read_table(path):
     """Arrays by field name, with NaN for NULL among numbers, and the shapes under "geometry"."""
-    dataset = ogr.Open(str(path))
-    layer = dataset.GetLayer()
+    file, _, name = str(path).partition("|layername=")
+    dataset = ogr.Open(file)
+    layer = dataset.GetLayer(name or 0)
     features, table = list(layer), {}
     for index, field in enumerate(layer.schema):
         cells = [feature.GetField(index) for feature in features]

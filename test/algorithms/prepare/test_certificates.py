@@ -48,8 +48,8 @@ def load(tmp_path):
             OUTPUT=tmp_path / "out.gpkg",
             **{"CRS": "EPSG:28350"} | parameters,
         )
-        store = ogr.Open(results["OUTPUT"])
-        shapes = (feature.GetGeometryRef() for feature in store.GetLayer())
+        store = ogr.Open(str(tmp_path / "out.gpkg"))
+        shapes = (feature.GetGeometryRef() for feature in store.GetLayer("out"))
         results.places = np.array(
             [s.GetPoint_2D() if s and not s.IsEmpty() else (NAN, NAN) for s in shapes]
         )

@@ -187,10 +187,7 @@ def test_points_reach_a_gps_with_their_names(hill, tmp_path, ending):
     )
     store = ogr.Open(str(tmp_path / f"t.{ending}"))
     first, second = store.GetLayer(0)
-    assert [
-        first.GetField(0 if ending == "kml" else "name"),
-        second.GetField(0 if ending == "kml" else "name"),
-    ] == ["T01", "T02"]
+    assert [first.GetField("name"), second.GetField("name")] == ["T01", "T02"]
     wanted = files.reproject(np.array([[X[0, 20], Y[10, 0]]]), files.UTM, "EPSG:4326")[0]
     assert_allclose(first.GetGeometryRef().GetPoint_2D(), wanted[:2], atol=1e-6)
 

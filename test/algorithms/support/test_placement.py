@@ -22,6 +22,7 @@ from qgis.core import (
 )
 
 from lodestat.algorithms.support.inputs.alignment import align
+from lodestat.algorithms.support.inputs.crs import qgis_names_unit
 from lodestat.algorithms.support.inputs.raster_file import RasterSource
 from lodestat.algorithms.support.outputs.storage.staging import Staging
 from lodestat.algorithms.support.run import Run
@@ -61,9 +62,11 @@ def test_areas_are_right_in_any_unit(tmp_path, crs, left, top, cell):
 def test_a_fit_table_from_before_units_were_known_keeps_its_range(tmp_path):
     world = World(tmp_path, "EPSG:2136", 900_000, 500_000).save()
     samples = {"INPUT": world.inputs["samples"], "FIELD": "v"}
+    # Format 1 took this foot for a metre in the versions of QGIS that have no name for it.
+    unit = 0.3047997101815088 if qgis_names_unit(QgsVectorLayer(samples["INPUT"]).crs()) else 1
     (tmp_path / "fit.csv").write_text(
         "format_version,kriging,model,nugget,partial_sill,range,ratio,azimuth,field,transform,"
-        "unit_m\n1,1,spherical,0.1,1,900,1,,v,none,1\n"
+        f"unit_m\n1,1,spherical,0.1,1,900,1,,v,none,{unit}\n"
     )
     stored = run("kriging", **samples, FIT=tmp_path / "fit.csv", OUTPUT=tmp_path / "a.tif")
     typed = {"MODEL": 1, "NUGGET": 0.1, "PARTIAL_SILL": 1, "RANGE": 900}
