@@ -1,4 +1,4 @@
-"""The plugin: it registers the Processing provider and, on the desktop, a small menu."""
+"""The plugin: it registers the Processing provider and, on the desktop, its panel and menus."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Any = None
-        self.menu: Any = None
+        self.desktop: Any = None
         translation.install()
 
     def initProcessing(self) -> None:
@@ -27,15 +27,15 @@ class Plugin:
             self.provider.refreshAlgorithms()
 
     def initGui(self) -> None:
-        from .gui.menu import Menu
+        from .gui.desktop import Desktop
 
         self.initProcessing()
-        self.menu = Menu(self.iface, self.provider)
+        self.desktop = Desktop(self.iface, self.provider)
 
     def unload(self) -> None:
-        if self.menu is not None:
-            self.menu.remove()
-            self.menu = None
+        if self.desktop is not None:
+            self.desktop.remove()
+            self.desktop = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

@@ -22,7 +22,10 @@ class Menu:
     def __init__(self, iface: Any, provider: Any) -> None:
         self.iface = iface
         self.designer: Any = None
+        self.workbench: Any = None
         self.menu = iface.pluginMenu().addMenu(provider.icon(), "Lodestat")
+        self.menu.addAction(tr("Variogram workbench"), self.open_workbench)
+        self.menu.addSeparator()
         self.menu.addAction(
             tr("Open the Murchison sample (gold targets)"),
             functools.partial(self.open_sample, add_murchison),
@@ -42,7 +45,17 @@ class Menu:
             tr("Open the manual"), lambda: QDesktopServices.openUrl(QUrl(manual.page_url()))
         )
 
+    def open_workbench(self) -> None:
+        from .workbench.window import Workbench
+
+        self.workbench = self.workbench or Workbench(self.iface.mainWindow())
+        self.workbench.show()
+        self.workbench.raise_()
+
     def remove(self) -> None:
+        if self.workbench is not None:
+            self.workbench.stop()
+            self.workbench.deleteLater()
         self.iface.pluginMenu().removeAction(self.menu.menuAction())
         self.menu.deleteLater()
 

@@ -5907,6 +5907,26 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>no</translation>
   </message>
   <message>
+   <source>This run has no report, or it was temporary and is gone.</source>
+   <translation>Esta ejecución no tiene informe, o era temporal y ya no existe.</translation>
+  </message>
+  <message>
+   <source>Open its report</source>
+   <translation>Abrir su informe</translation>
+  </message>
+  <message>
+   <source>Save this run to a folder…</source>
+   <translation>Guardar esta ejecución en una carpeta…</translation>
+  </message>
+  <message>
+   <source>Layers saved: {count}. Now save the project.</source>
+   <translation>Capas guardadas: {count}. Ahora guarde el proyecto.</translation>
+  </message>
+  <message>
+   <source>Variogram workbench</source>
+   <translation>Mesa de variogramas</translation>
+  </message>
+  <message>
    <source>Open the Murchison sample (gold targets)</source>
    <translation>Abrir el ejemplo de Murchison (blancos de oro)</translation>
   </message>
@@ -5927,6 +5947,42 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>Abrir el manual</translation>
   </message>
   <message>
+   <source>Read the laboratory's file, and join it to your sites.</source>
+   <translation>Lea el archivo del laboratorio y únalo a sus sitios.</translation>
+  </message>
+  <message>
+   <source>Choose where to go, and print the sheet.</source>
+   <translation>Elija adónde ir e imprima la hoja.</translation>
+  </message>
+  <message>
+   <source>See whether the assays can be trusted.</source>
+   <translation>Vea si los análisis son fiables.</translation>
+  </message>
+  <message>
+   <source>Map where your elements stand above their background.</source>
+   <translation>Cartografíe dónde sus elementos superan su fondo.</translation>
+  </message>
+  <message>
+   <source>Assays to an element map</source>
+   <translation>De los análisis al mapa de un elemento</translation>
+  </message>
+  <message>
+   <source>See which elements need a logarithm.</source>
+   <translation>Vea qué elementos necesitan un logaritmo.</translation>
+  </message>
+  <message>
+   <source>Find how far a sample reaches.</source>
+   <translation>Averigüe hasta dónde alcanza una muestra.</translation>
+  </message>
+  <message>
+   <source>Make the map, and check it against the samples.</source>
+   <translation>Haga el mapa y compruébelo con las muestras.</translation>
+  </message>
+  <message>
+   <source>Learn from the known deposits, and test the map on hidden ones.</source>
+   <translation>Aprenda de los yacimientos conocidos y pruebe el mapa con yacimientos ocultos.</translation>
+  </message>
+  <message>
    <source>Greenstone</source>
    <translation>Rocas verdes</translation>
   </message>
@@ -5945,6 +6001,34 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
   <message>
    <source>Invented soil sites</source>
    <translation>Sitios de suelo inventados</translation>
+  </message>
+  <message>
+   <source>Variance</source>
+   <translation>Varianza</translation>
+  </message>
+  <message>
+   <source>Fit automatically</source>
+   <translation>Ajustar automáticamente</translation>
+  </message>
+  <message>
+   <source>Save the table</source>
+   <translation>Guardar la tabla</translation>
+  </message>
+  <message>
+   <source>Krige…</source>
+   <translation>Krigear…</translation>
+  </message>
+  <message>
+   <source>Working…</source>
+   <translation>Calculando…</translation>
+  </message>
+  <message>
+   <source>Choose a point layer and a variable.</source>
+   <translation>Elija una capa de puntos y una variable.</translation>
+  </message>
+  <message>
+   <source>Cross-validated RMSE: {rmse}, against {guess} for guessing the mean.</source>
+   <translation>RMSE de validación cruzada: {rmse}, frente a {guess} al suponer la media.</translation>
   </message>
  </context>
 </TS>

@@ -5907,6 +5907,26 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>否</translation>
   </message>
   <message>
+   <source>This run has no report, or it was temporary and is gone.</source>
+   <translation>此次运行没有报告，或其报告是临时文件且已不存在。</translation>
+  </message>
+  <message>
+   <source>Open its report</source>
+   <translation>打开其报告</translation>
+  </message>
+  <message>
+   <source>Save this run to a folder…</source>
+   <translation>将此次运行保存到文件夹…</translation>
+  </message>
+  <message>
+   <source>Layers saved: {count}. Now save the project.</source>
+   <translation>已保存图层：{count}。现在请保存工程。</translation>
+  </message>
+  <message>
+   <source>Variogram workbench</source>
+   <translation>变异函数工作台</translation>
+  </message>
+  <message>
    <source>Open the Murchison sample (gold targets)</source>
    <translation>打开 Murchison 示例（金矿靶区）</translation>
   </message>
@@ -5927,6 +5947,42 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>打开手册</translation>
   </message>
   <message>
+   <source>Read the laboratory's file, and join it to your sites.</source>
+   <translation>读取实验室文件，并连接到采样点。</translation>
+  </message>
+  <message>
+   <source>Choose where to go, and print the sheet.</source>
+   <translation>选择要去的地点，并打印图件。</translation>
+  </message>
+  <message>
+   <source>See whether the assays can be trusted.</source>
+   <translation>查看分析结果是否可信。</translation>
+  </message>
+  <message>
+   <source>Map where your elements stand above their background.</source>
+   <translation>绘出元素高于背景值的位置。</translation>
+  </message>
+  <message>
+   <source>Assays to an element map</source>
+   <translation>从分析结果到元素图</translation>
+  </message>
+  <message>
+   <source>See which elements need a logarithm.</source>
+   <translation>查看哪些元素需要取对数。</translation>
+  </message>
+  <message>
+   <source>Find how far a sample reaches.</source>
+   <translation>确定一个样品的影响范围。</translation>
+  </message>
+  <message>
+   <source>Make the map, and check it against the samples.</source>
+   <translation>生成图件，并用样品检验。</translation>
+  </message>
+  <message>
+   <source>Learn from the known deposits, and test the map on hidden ones.</source>
+   <translation>从已知矿床学习，并用隐藏的矿床检验图件。</translation>
+  </message>
+  <message>
    <source>Greenstone</source>
    <translation>绿岩</translation>
   </message>
@@ -5945,6 +6001,34 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Invented soil sites</source>
    <translation>虚构的土壤采样点</translation>
+  </message>
+  <message>
+   <source>Variance</source>
+   <translation>方差</translation>
+  </message>
+  <message>
+   <source>Fit automatically</source>
+   <translation>自动拟合</translation>
+  </message>
+  <message>
+   <source>Save the table</source>
+   <translation>保存表格</translation>
+  </message>
+  <message>
+   <source>Krige…</source>
+   <translation>克里金插值…</translation>
+  </message>
+  <message>
+   <source>Working…</source>
+   <translation>正在计算…</translation>
+  </message>
+  <message>
+   <source>Choose a point layer and a variable.</source>
+   <translation>请选择点图层和变量。</translation>
+  </message>
+  <message>
+   <source>Cross-validated RMSE: {rmse}, against {guess} for guessing the mean.</source>
+   <translation>交叉验证 RMSE：{rmse}；直接取均值时为 {guess}。</translation>
   </message>
  </context>
 </TS>

@@ -69,7 +69,7 @@ need_environment() {
 # The tools see the system's QGIS and NumPy. Nothing may bring a second NumPy in beside them.
 need_tools() {
     need_qgis
-    need_packages git make zip python3-distributed python3-sklearn
+    need_packages git make zip python3-distributed python3-sklearn xvfb xauth
     need_environment tools "$ROOT/test/requirements.txt" --system-site-packages
     TOOLS=$ENVIRONMENT/bin
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import uuid
 from collections.abc import Callable
 from typing import Any
 
@@ -11,6 +12,7 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.execution import Job
 from ...core.text import listed, readable, tr
+from .outputs.provenance import Provenance, plain_inputs
 from .outputs.storage.request import input_places
 from .outputs.storage.staging import Staging
 from .report.page import Report
@@ -34,6 +36,15 @@ class Run:
         self.project_crs = project.crs() if project else QgsCoordinateReferenceSystem()
         self.captured = {item.name: item.capture(self) for item in algorithm.declarations()}
         self.input_places = input_places(algorithm, parameters, context)
+        outputs = {each.name() for each in algorithm.destinationParameterDefinitions()}
+        self.provenance = Provenance(
+            uuid.uuid4().hex,
+            algorithm.displayName(),
+            f"lodestat:{algorithm.name()}",
+            plain_inputs(parameters, outputs),
+            self.report.settings,
+            self.report.finding,
+        )
 
     def start(self, context: Any, feedback: Any, staging: Staging) -> None:
         self.context, self.feedback, self.staging = context, feedback, staging

@@ -110,6 +110,7 @@ class Algorithm(QgsProcessingAlgorithm):
         run.start(context, feedback, joint.staging if joint else Staging())
         with told_plainly():
             if joint:
+                run.provenance.run, run.provenance.title = joint.run, joint.title
                 self._work(run)
                 for name, staged in run.staged_results.items():
                     joint.final_addresses[staged] = run.results[name]

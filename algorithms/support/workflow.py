@@ -87,7 +87,7 @@ class Workflow(QgsProcessingModelAlgorithm):
         return True
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> Any:
-        joint, job = JointStaging(), Job(cancelled=feedback.isCanceled)
+        joint, job = JointStaging(self.displayName()), Job(cancelled=feedback.isCanceled)
         with told_plainly():
             try:
                 # All of them now, rather than each when its step's turn comes.

@@ -55,7 +55,7 @@ def test_the_layers_import_only_what_they_may():
             banned.add("gui")
         if name.startswith("core/"):
             banned |= {"qgis", "osgeo", "processing", "algorithms"}
-        elif name.count("/") == 2 and "/support/" not in name:
+        elif name.startswith("algorithms/") and name.count("/") == 2 and "/support/" not in name:
             banned |= {"qgis", "osgeo", "processing"}
         assert not {module.lstrip(".").partition(".")[0] for module in imports(tree)} & banned, name
 

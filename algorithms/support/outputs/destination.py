@@ -22,6 +22,7 @@ from qgis.core import (
 from ....core.text import tr
 from ..inputs.parameter import Declaration, Parameter
 from ..run import Run
+from .provenance import Provenance
 from .storage.loaded import reload_layers
 from .storage.place import Place
 from .storage.preflight import check_requests
@@ -86,9 +87,8 @@ class Destination(Parameter):
             details.name, details.forceName = title, not self.insisted(run)
         # QGIS takes a layer that is loaded already in place of a new one.
         restyled = any(item.replaced and not item.wears_stored_style for item in request.loaded)
-        if style is not None and not restyled:
-            _POST_PROCESSORS.append(_ApplyStyle(style))
-            details.setPostProcessor(_POST_PROCESSORS[-1])
+        _POST_PROCESSORS.append(_OnLoading(None if restyled else style, run.provenance, self.name))
+        details.setPostProcessor(_POST_PROCESSORS[-1])
 
     def _stage_extras(self, run: Run, request: Request, place: Place, style: Style | None) -> None:
         staged = str(run.staging.path(place.path))
@@ -106,12 +106,15 @@ class Destination(Parameter):
             )
 
 
-class _ApplyStyle(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
+class _OnLoading(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style | None, provenance: Provenance, output: str) -> None:
         super().__init__()
-        self.style = style
+        self.style, self.provenance, self.output = style, provenance, output
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        dataclasses.replace(self.provenance, output=self.output).attach(layer)
+        if self.style is None:
+            return
         try:
             layer.setRenderer(self.style.renderer(layer.dataProvider()))
             labels = self.style.labels()
@@ -141,7 +144,7 @@ class ReportOutput(Destination):
         if self.wanted(run):
             place, page = self.file(run), run.report.html(run.job, run.feedback.pushWarning)
             run.staging.path(place.path).write_text(page, encoding="utf-8")
-            run.results[self.name] = place.name
+            run.results[self.name] = run.provenance.report = place.name
 
 
 REPORT = ReportOutput(

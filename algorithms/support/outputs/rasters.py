@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -27,6 +28,7 @@ from ..report.charts import Picture
 from ..run import Run
 from . import styles
 from .destination import Destination
+from .provenance import RASTER_ITEM
 from .storage.verify import keep_crs
 
 NODATA = -9999.0
@@ -151,7 +153,10 @@ class _Writer:
                 (grid.left, grid.cell_width, 0, grid.top, 0, -grid.cell_height)
             )
             self.dataset.SetProjection(wkt(frame.crs))
-            for item, text in {TITLE_ITEM: product.title, **product.metadata}.items():
+            made = {"algorithm": run.provenance.algorithm, "version": run.provenance.version}
+            story = json.dumps(made | {"settings": run.provenance.settings})
+            items = {TITLE_ITEM: product.title, RASTER_ITEM: story, **product.metadata}
+            for item, text in items.items():
                 self.dataset.SetMetadataItem(item, text)
             for number, name in enumerate(product.bands, 1):
                 self.dataset.GetRasterBand(number).SetNoDataValue(NODATA)

@@ -96,7 +96,7 @@ class VectorOutput(Destination):
         if shapes and self.suffix(run) in _ONLY_IN_DEGREES and crs is not None and crs.isValid():
             reproject, crs = Reprojection(run, crs, wgs84()), wgs84()
             shapes = [reproject.geometry(shape) for shape in shapes]
-        fields, columns = QgsFields(), [_cells(column) for column in table.values()]
+        fields, columns = QgsFields(), [plain_cells(column) for column in table.values()]
         names = self._add_fields(run, fields, table, columns)
         rows = zip(shapes or itertools.repeat(None), map(list, zip(*columns)))
         style = look.style(QgsWkbTypes.geometryType(wkb_type), table, names) if look else None
@@ -120,7 +120,7 @@ class VectorOutput(Destination):
         """
         if not self.wanted(run):
             return
-        fields, columns = QgsFields(), [_cells(column) for column in table.values()]
+        fields, columns = QgsFields(), [plain_cells(column) for column in table.values()]
         for index, original in enumerate(source.source.fields()):
             field = QgsField(original)
             if self._is_key(run, field.name()) and not _can_be_key(source, index):
@@ -173,7 +173,7 @@ class VectorOutput(Destination):
         return names
 
 
-def _cells(column: Any) -> list[Any]:
+def plain_cells(column: Any) -> list[Any]:
     if isinstance(column, np.ndarray) and column.dtype.kind == "f":
         cells: list[Any] = column.tolist()
         for index in np.flatnonzero(~np.isfinite(column)).tolist():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
+import uuid
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,7 +17,8 @@ _local = threading.local()
 class JointStaging:
     """A step reads an earlier one's output from where it is staged."""
 
-    def __init__(self) -> None:
+    def __init__(self, title: str) -> None:
+        self.run, self.title = uuid.uuid4().hex, title
         self.staging = Staging()
         self.final_addresses: dict[str, str] = {}
 

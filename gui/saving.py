@@ -1,0 +1,65 @@
+"""Moves a run's temporary layers and reports to a folder, so that the project reopens whole."""
+
+from __future__ import annotations
+
+import dataclasses
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsDataProvider, QgsProcessingUtils, QgsVectorFileWriter
+
+from ..core.text import unique_name
+from .results import results_in
+
+
+def save_run(project: Any, run: str, folder: Path) -> int:
+    """The number of layers that moved. No file is replaced. Raises OSError if a write fails."""
+    reports: dict[str, str] = {}
+    moved = 0
+    for layer, made in results_in(project):
+        if made.run != run:
+            continue
+        if layer.providerType() == "memory" or _is_temporary(layer.source()):
+            _move(project, layer, folder)
+            moved += 1
+        if _is_temporary(made.report):
+            if made.report not in reports:
+                name = _unused(folder, made.algorithm.partition(":")[2], ".html")
+                reports[made.report] = str(shutil.copyfile(made.report, name))
+            dataclasses.replace(made, report=reports[made.report]).attach(layer)
+    return moved
+
+
+def _is_temporary(source: str) -> bool:
+    path = Path(source.partition("|")[0])
+    return Path(QgsProcessingUtils.tempFolder()) in path.parents and path.is_file()
+
+
+def _unused(folder: Path, name: str, suffix: str) -> Path:
+    stem = re.sub(r"[^\w-]+", "_", name).strip("_")[:60] or "result"
+    path, number = folder / f"{stem}{suffix}", 1
+    while path.exists():
+        number += 1
+        path = folder / f"{stem}_{number}{suffix}"
+    return path
+
+
+def _move(project: Any, layer: Any, folder: Path) -> None:
+    if layer.providerType() == "gdal":
+        source = Path(layer.source())
+        path, provider = _unused(folder, layer.name(), source.suffix), "gdal"
+        for ending in ("", ".aux.xml"):
+            if Path(f"{source}{ending}").exists():
+                shutil.copyfile(f"{source}{ending}", f"{path}{ending}")
+    else:
+        path, provider = _unused(folder, layer.name(), ".gpkg"), "ogr"
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.layerOptions = [f"FID={unique_name('fid', layer.fields().names())}"]
+        failed, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+            layer, str(path), project.transformContext(), options
+        )
+        if failed != QgsVectorFileWriter.WriterError.NoError:
+            raise OSError(message)
+    layer.setDataSource(str(path), layer.name(), provider, QgsDataProvider.ProviderOptions())

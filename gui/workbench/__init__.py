@@ -1,0 +1,1 @@
+"""The variogram workbench: fit a model by eye, and watch how well it kriges."""

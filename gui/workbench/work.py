@@ -1,0 +1,124 @@
+"""The workbench's calls to the engines, each as a task that can be cancelled."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsFeature,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsTask,
+    QgsVectorLayer,
+)
+
+from ...algorithms.structure.variogram import Variogram
+from ...algorithms.support import compat
+from ...algorithms.support.fit_table import fit_rows
+from ...algorithms.support.inputs.samples import Samples
+from ...algorithms.support.outputs.storage.staging import Staging
+from ...algorithms.support.outputs.vectors import plain_cells
+from ...algorithms.support.report.variograms import check_pairs
+from ...algorithms.support.run import Run
+from ...algorithms.support.tool import Algorithm
+from ...core.errors import Cancelled
+from ...core.execution import Job
+from ...core.numerics.arrays import draw
+from ...core.prediction.kriging import fit_kriging, leave_one_out
+from ...core.prediction.skill import Skill
+from ...core.prediction.survey import Survey
+from ...core.structure.analysis import VariogramStudy, study_variogram
+from ...core.structure.binning import Direction
+from ...core.structure.fitting import as_fit
+from ...core.structure.models import VariogramModel
+from ...core.text import tr
+
+_CHECKED_SAMPLES = 1000
+
+
+class Task(QgsTask):
+    """`done` hears the result, or the error, on the main thread. After a cancel it hears
+    nothing."""
+
+    def __init__(self, work: Callable[[Job], Any], done: Callable[[Any], None]) -> None:
+        super().__init__(tr("Variogram workbench"))
+        self.work, self.done, self.stopped = work, done, False
+        self.outcome: Any = None
+
+    def run(self) -> bool:
+        job = Job(
+            os.cpu_count() or 1,
+            lambda share: self.setProgress(100 * share),
+            lambda: self.stopped or self.isCanceled(),
+        )
+        try:
+            self.outcome = self.work(job)
+        except Cancelled:
+            return False
+        except Exception as error:
+            self.outcome = error
+        return True
+
+    def finished(self, completed: bool) -> None:
+        if completed and not self.stopped:
+            self.done(self.outcome)
+
+
+@dataclass(frozen=True)
+class Studied:
+    samples: Samples
+    survey: Survey
+    study: VariogramStudy
+    warnings: list[str]
+
+    def cross_validate(self, model: VariogramModel, job: Job) -> Skill:
+        some = draw(len(self.survey), _CHECKED_SAMPLES, 1)
+        return Skill.of(
+            leave_one_out(fit_kriging(self.survey, model), some, job)[0], self.survey.values[some]
+        )
+
+    def fit_table(self, model: VariogramModel) -> Any:
+        """A layer like the FIT output of `variogram`, with this model marked for kriging."""
+        chosen = as_fit(model, self.study.overall.variogram)
+        table = fit_rows(dataclasses.replace(self.study, for_kriging=chosen), self.samples)
+        columns = {name: plain_cells(cells) for name, cells in table.items()}
+        layer = QgsVectorLayer("None", f"{tr('Fitted models')}: {self.samples.label}", "memory")
+        kinds = (str if isinstance(cells[0], str) else float for cells in columns.values())
+        layer.dataProvider().addAttributes([compat.field(*pair) for pair in zip(columns, kinds)])
+        layer.updateFields()
+        for row in zip(*columns.values()):
+            feature = QgsFeature(layer.fields())
+            feature.setAttributes(list(row))
+            layer.dataProvider().addFeature(feature)
+        return layer
+
+
+def studying(parameters: dict[str, Any], azimuth: float | None) -> Callable[[Job], Studied]:
+    """Call it on the main thread. The samples are then read as `variogram` reads them."""
+    tool, context = Variogram(), QgsProcessingContext()
+    algorithm, feedback = Algorithm(tool), QgsProcessingFeedback()
+    algorithm.initAlgorithm()
+    context.setProject(QgsProject.instance())
+    run = Run(algorithm, parameters, context)
+
+    def study(job: Job) -> Studied:
+        run.start(context, feedback, Staging())
+        run.job = job
+        with run.resources:
+            samples = tool.samples.read(run)
+            lags, directions = (
+                tool.lags.read(run, samples),
+                [] if azimuth is None else [Direction(azimuth)],
+            )
+        found = study_variogram(samples.sites, samples.values, lags, directions, job=job)
+        check_pairs(found.overall.variogram.pairs, lags, samples)
+        return Studied(
+            samples, Survey.of(samples.sites, samples.values), found, run.report.warnings
+        )
+
+    return study
