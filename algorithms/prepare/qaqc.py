@@ -113,7 +113,7 @@ class QualityControl(Tool):
         tolerance = self.tolerance.read(run) / 100
         checks = {
             name: check_element(
-                np.array(records.parsed(name)), controls, certified.get(name, {}), tolerance
+                records.screened(name), controls, certified.get(name, {}), tolerance
             )
             for name, _ in run.job.each(names)
         }

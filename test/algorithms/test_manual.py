@@ -68,7 +68,7 @@ def test_markdown():
 
 
 def test_every_limit_is_stated():
-    stated = set(re.findall(r"\d[\d,]*\d", PAGES[ROOT / "help" / "limits.md"]))
+    stated = set(re.findall(r"\d+(?:,\d{3})*", PAGES[ROOT / "help" / "limits.md"]))
     assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
 
 

@@ -280,10 +280,15 @@ class Records:
         """NaN where a value is NULL, NaN or infinite."""
         return read_numbers(self.columns[field], self.title(field), self.columns.values())
 
-    def numbers(self, field: str) -> Array:
-        """As `parsed`, with the gaps and the suspect values reported."""
+    def screened(self, field: str) -> Array:
+        """As `parsed`, with a warning of placeholders such as -9999."""
         values = np.array(self.parsed(field))
         warn_of_placeholders(self.source.run, self.title(field), find_placeholders(values))
+        return values
+
+    def numbers(self, field: str) -> Array:
+        """As `screened`, with the ties and the gaps reported too."""
+        values = self.screened(field)
         warn_of_ties(self.source.run, field, values)
         missing = int(np.isnan(values).sum())
         if missing:
