@@ -76,6 +76,7 @@ class Arranger(QObject):
             node.setExpanded(layer in shown)
             if old is not None:  # Only now, or the layer would leave the project.
                 old.parent().removeChildNode(old)
+        group.setExpanded(False)  # The Layers panel follows only a change.
         group.setExpanded(True)
 
 
