@@ -40,7 +40,6 @@ class Panel(QDockWidget):
         layout.addWidget(self.routes)
         layout.addWidget(self.steps)
         self.setWidget(body)
-        self.refresh()
 
     def _choose(self, index: int) -> None:
         self.project.writeEntry(*_ROUTE_ENTRY, index)

@@ -39,11 +39,8 @@ def _is_temporary(source: str) -> bool:
 
 def _unused(folder: Path, name: str, suffix: str) -> Path:
     stem = re.sub(r"[^\w-]+", "_", name).strip("_")[:60] or "result"
-    path, number = folder / f"{stem}{suffix}", 1
-    while path.exists():
-        number += 1
-        path = folder / f"{stem}_{number}{suffix}"
-    return path
+    taken = (path.stem for path in folder.iterdir() if path.suffix.lower() == suffix.lower())
+    return folder / f"{unique_name(stem, taken)}{suffix}"
 
 
 def _move(project: Any, layer: Any, folder: Path) -> None:

@@ -148,13 +148,9 @@ class FindAnomalies(Tool):
     def _map(
         self, run: Run, frame: Frame, story: AnomalyReport, coverage: Coverage
     ) -> list[Picture]:
-        found, limit = story.found, self.max_distance.peek(run)
-        run.setting(
-            self.max_distance.label,
-            (coverage.reach if limit < 0 else limit) or tr("No limit"),
-            limit < 0,
-        )
-        limit = coverage.reach if limit < 0 else limit
+        found, given = story.found, self.max_distance.peek(run)
+        limit = coverage.reach if given < 0 else given
+        run.setting(self.max_distance.label, limit or tr("No limit"), derived=given < 0)
         several = len(story.names) > 1 and self.elements.wanted(run)
         scores = np.vstack([found.score, *(found.scores if several else [])])
         model = ScoreMaps.of(story.points.sites, scores, coverage, limit, run.job.part(0.15, 0.3))

@@ -19,6 +19,12 @@ from .report.page import Report
 from .systems import Systems
 
 
+def allowed_threads() -> int:
+    """As many as the user lets QGIS have."""
+    threads = QgsApplication.maxThreads()
+    return threads if threads > 0 else os.cpu_count() or 1
+
+
 class Run:
     """It is made on the main thread, where it takes what it needs from the project. `start`
     then gives it the context and the feedback of the thread that does the work."""
@@ -51,9 +57,8 @@ class Run:
         # Files and connections to close when the run ends, however it ends.
         self.resources = contextlib.ExitStack()
         self.resources.callback(self.close_lists)
-        threads = QgsApplication.maxThreads()
         self.job = Job(
-            threads if threads > 0 else os.cpu_count() or 1,
+            allowed_threads(),
             lambda fraction: feedback.setProgress(100 * fraction),
             feedback.isCanceled,
         )

@@ -16,6 +16,7 @@ from ..errors import Cancelled, LodestatError
 from ..execution import Job
 from ..text import tr
 from .libraries import require
+from .release import release
 
 CONNECT_SECONDS = 4
 # A cluster may be without workers for this long, while they restart, before the run fails.
@@ -35,9 +36,7 @@ def code_version() -> str:
     core, checksum = Path(__file__).parents[1], 0
     for path in sorted(core.rglob("*.py"), key=Path.as_posix):
         checksum = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n"), checksum)
-    metadata = (core.parent / "metadata.txt").read_text(encoding="utf-8")
-    release = metadata.partition("\nversion=")[2].split()[0]
-    return f"{release}+{checksum:08x}"
+    return f"{release()}+{checksum:08x}"
 
 
 def _mismatch(machine: str, theirs: str, ours: str) -> LodestatError:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -24,7 +23,7 @@ from ...algorithms.support.inputs.samples import Samples
 from ...algorithms.support.outputs.storage.staging import Staging
 from ...algorithms.support.outputs.vectors import plain_cells
 from ...algorithms.support.report.variograms import check_pairs
-from ...algorithms.support.run import Run
+from ...algorithms.support.run import Run, allowed_threads
 from ...algorithms.support.tool import Algorithm
 from ...core.errors import Cancelled
 from ...core.execution import Job
@@ -52,7 +51,7 @@ class Task(QgsTask):
 
     def run(self) -> bool:
         job = Job(
-            os.cpu_count() or 1,
+            allowed_threads(),
             lambda share: self.setProgress(100 * share),
             lambda: self.stopped or self.isCanceled(),
         )

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import datetime
-import functools
 import json
 import re
 from dataclasses import dataclass, field
@@ -12,16 +11,10 @@ from typing import Any
 
 from qgis.core import QgsAbstractMetadataBase
 
-from ..paths import ROOT
+from ....core.runtime.release import release
 
 PROPERTY = "lodestat/provenance"
 RASTER_ITEM = "LODESTAT_PROVENANCE"
-
-
-@functools.cache
-def version() -> str:
-    found = re.search(r"(?m)^version=(.*)$", (ROOT / "metadata.txt").read_text(encoding="utf-8"))
-    return found[1].strip() if found else ""
 
 
 @dataclass
@@ -35,7 +28,7 @@ class Provenance:
     settings: dict[str, str] = field(default_factory=dict)  # By label, as the report shows them.
     finding: list[str] = field(default_factory=list)
     report: str = ""
-    version: str = field(default_factory=version)
+    version: str = field(default_factory=release)
     time: str = field(default_factory=lambda: datetime.datetime.now().isoformat())
     output: str = ""
 
