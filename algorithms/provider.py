@@ -12,7 +12,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from .support import settings
 from .support.paths import icon_path
-from .support.tool import GROUPS, Algorithm, Tool
+from .support.tool import Algorithm, Tool
+from .support.toolbox import GROUPS
 from .support.workflow import WORKFLOWS, Workflow
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import collections
 import contextlib
+import contextvars
 import dataclasses
 import itertools
 import os
@@ -86,7 +87,10 @@ class Job:
             return
         pool = futures.ThreadPoolExecutor(self.threads, thread_name_prefix="lodestat")
         try:
-            started = (pool.submit(function, item) for item in items)
+            # The caller's context goes along, so that errors name parameters as it would.
+            started = (
+                pool.submit(contextvars.copy_context().run, function, item) for item in items
+            )
             with one_blas_thread():
                 yield from self.gather(started, count, 4 * self.threads, _wait)
         finally:

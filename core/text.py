@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextvars import ContextVar
 
 _translate: Callable[[str], str] = str
+_labels: ContextVar[Mapping[str, str] | None] = ContextVar("labels", default=None)
+# Not one in brackets, which has its label already, nor CRS, which is a word too.
+_BARE_ID = re.compile(r"(?<![\w(])(?!CRS\b)[A-Z][A-Z_]{2,}\b", re.ASCII)
 
 
 def set_translator(translate: Callable[[str], str]) -> None:
@@ -14,12 +20,35 @@ def set_translator(translate: Callable[[str], str]) -> None:
     _translate = translate
 
 
+def translated(text: str) -> str:
+    """Text that comes from a bundled file, and not from a literal."""
+    return _translate(text) or text
+
+
 def tr(text: str, /, **values: object) -> str:
     """Translate a literal string and fill its `{placeholders}` with readable values."""
-    translated = _translate(text) or text
+    template = translated(text)
+    if labels := _labels.get():
+        template = _BARE_ID.sub(lambda found: named(labels.get(found[0]), found[0]), template)
     if not values:
-        return translated
-    return translated.format(**{name: readable(value) for name, value in values.items()})
+        return template
+    return template.format(**{name: readable(value) for name, value in values.items()})
+
+
+def named(label: str | None, identifier: str) -> str:
+    """A parameter as the dialog labels it, with its id for scripts."""
+    return f"'{label}' ({identifier})" if label else identifier
+
+
+@contextlib.contextmanager
+def labelling(labels: Mapping[str, str]) -> Iterator[None]:
+    """Meanwhile, `tr` puts a parameter's label before its id. The user's names and values are
+    filled in afterwards, and so stay as they are."""
+    token = _labels.set(labels)
+    try:
+        yield
+    finally:
+        _labels.reset(token)
 
 
 def readable(value: object) -> str:

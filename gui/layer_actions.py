@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -59,24 +60,26 @@ class LayerActions:
             open_report(self.iface, made.report)
 
     def _save(self) -> None:
-        made, bar = Provenance.of(self.iface.activeLayer()), self.iface.messageBar()
-        folder = made and QFileDialog.getExistingDirectory(self.iface.mainWindow(), made.title)
-        if not (made and folder):
-            return
-        try:
-            count = save_run(QgsProject.instance(), made.run, Path(folder))
-        except OSError as error:
-            bar.pushWarning(
-                "Lodestat",
-                tr(
-                    "{path} could not be written ({error}). Check the disk, or choose another "
-                    "format.",
-                    path=folder,
-                    error=error,
-                ),
-            )
-        else:
-            QgsProject.instance().setDirty(True)
-            bar.pushSuccess(
-                "Lodestat", tr("Layers saved: {count}. Now save the project.", count=count)
-            )
+        if made := Provenance.of(self.iface.activeLayer()):
+            ask_and_save(self.iface, [made.run])
+
+
+def ask_and_save(iface: Any, runs: Iterable[str]) -> None:
+    project, bar = QgsProject.instance(), iface.messageBar()
+    folder = QFileDialog.getExistingDirectory(iface.mainWindow(), "Lodestat", project.homePath())
+    if not folder:
+        return
+    project.setDirty(True)
+    try:
+        count = sum(save_run(project, run, Path(folder)) for run in runs)
+    except OSError as error:
+        bar.pushWarning(
+            "Lodestat",
+            tr(
+                "{path} could not be written ({error}). Check the disk, or choose another format.",
+                path=folder,
+                error=error,
+            ),
+        )
+    else:
+        bar.pushSuccess("Lodestat", tr("Layers saved: {count}. Now save the project.", count=count))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import functools
 import html
+from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QComboBox,
@@ -18,66 +19,103 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..algorithms.support.outputs.provenance import Provenance
 from ..core.text import tr
-from .layer_actions import open_report
+from .layer_actions import ask_and_save, open_report
 from .results import results_in
 from .routes import ROUTES, Step
 
 _ROUTE_ENTRY = ("lodestat", "route")
+_WORKBENCH = "workbench"
 
 
 class Panel(QDockWidget):
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, open_workbench: Callable[[], None]) -> None:
         super().__init__("Lodestat", iface.mainWindow())
         self.setObjectName("LodestatPanel")
-        self.iface, self.project = iface, QgsProject.instance()
+        self.iface, self.project, self.open_workbench = iface, QgsProject.instance(), open_workbench
         self.dialog: Any = None
         self.routes, self.steps, body = QComboBox(), QScrollArea(), QWidget()
         self.routes.addItems(list(ROUTES))
         self.routes.activated.connect(self._choose)
         self.steps.setWidgetResizable(True)
+        self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # Other docks share the side of the window, and would squeeze this one to a slit.
+        self.steps.setMinimumSize(290, 280)
+        self.save = QPushButton(tr("Save all results to a folder…"))
+        self.save.clicked.connect(self._save)
         layout = QVBoxLayout(body)
-        layout.addWidget(self.routes)
-        layout.addWidget(self.steps)
+        layout.setContentsMargins(2, 2, 2, 2)
+        for widget in (self.routes, self.steps, self.save):
+            layout.addWidget(widget)
         self.setWidget(body)
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self.refresh()
 
     def _choose(self, index: int) -> None:
         self.project.writeEntry(*_ROUTE_ENTRY, index)
         self.refresh()
 
     def refresh(self) -> None:
+        if not self.isVisible():
+            return
         index = self.project.readNumEntry(*_ROUTE_ENTRY, 0)[0]
         self.routes.setCurrentIndex(index if 0 <= index < len(ROUTES) else 0)
-        page, results = QWidget(), results_in(self.project)
+        page, results, latest = QWidget(), results_in(self.project), None
         layout = QVBoxLayout(page)
         for number, step in enumerate(ROUTES[self.routes.currentText()], 1):
-            algorithm = QgsApplication.processingRegistry().algorithmById(
-                f"lodestat:{step.algorithm}"
-            )
-            title = algorithm.displayName().partition(" (")[0] if algorithm else step.algorithm
-            button = QPushButton(f"{number}. {title}")
-            button.setObjectName(step.algorithm)
-            button.clicked.connect(functools.partial(self._open, step))
-            layout.addWidget(button)
-            text = html.escape(step.purpose)
-            if made := step.latest_run(results):
-                text = f"<b>{html.escape(''.join(made.finding[:1]))}</b>"
-                link = html.escape(made.report)
-                text += f' <a href="{link}">{tr("Open its report")}</a>' if link else ""
-            label = QLabel(text)
-            label.setTextFormat(Qt.TextFormat.RichText)
-            label.setWordWrap(True)
-            label.linkActivated.connect(functools.partial(open_report, self.iface))
-            layout.addWidget(label)
+            made = step.latest_run(results)
+            layout.addWidget(self._button(number, step))
+            layout.addWidget(label := self._words(step, made))
             layout.addSpacing(8)
+            latest = label if made else latest
         layout.addStretch()
         if old := self.steps.takeWidget():
             old.deleteLater()
         self.steps.setWidget(page)
+        if latest is not None:  # With room for the next step's button.
+            self.steps.ensureWidgetVisible(latest, 0, 70)
+        self.save.setEnabled(bool(results))
+
+    def _button(self, number: int, step: Step) -> Any:
+        button = QPushButton(f"{number}. {step.title}")
+        button.setMinimumWidth(100)  # A long title must not widen the page.
+        button.setObjectName(step.algorithm)
+        button.clicked.connect(functools.partial(self._open, step))
+        return button
+
+    def _words(self, step: Step, made: Provenance | None) -> Any:
+        """What the step is for, or once it has run, what it found."""
+        lines, links = [html.escape(step.purpose)], {}
+        if made:
+            lines = [f"<b>{html.escape(sentence)}</b>" for sentence in made.finding[:1]]
+            lines += [f"⚠ {html.escape(sentence)}" for sentence in made.warnings[:1]]
+            links = {made.report: tr("Open its report"), made.sheet: tr("Target sheet")}
+        if step.algorithm == "variogram":
+            links[_WORKBENCH] = tr("Variogram workbench")
+        anchors = [f'<a href="{html.escape(to)}">{words}</a>' for to, words in links.items() if to]
+        label = QLabel("<br>".join(lines + [" · ".join(anchors)] * bool(anchors)))
+        label.setTextFormat(Qt.TextFormat.RichText)
+        label.setWordWrap(True)
+        label.setToolTip(step.purpose)
+        label.linkActivated.connect(self._follow)
+        return label
+
+    def _follow(self, link: str) -> None:
+        if link == _WORKBENCH:
+            self.open_workbench()
+        else:
+            open_report(self.iface, link)
+
+    def _save(self) -> None:
+        ask_and_save(self.iface, dict.fromkeys(made.run for _, made in results_in(self.project)))
 
     def _open(self, step: Step, checked: bool = False) -> None:
         from processing import createAlgorithmDialog
 
         given = step.parameters(results_in(self.project))
         self.dialog = createAlgorithmDialog(f"lodestat:{step.algorithm}", given)
+        self.dialog.resize(max(self.dialog.width(), 860), max(self.dialog.height(), 620))
         self.dialog.show()

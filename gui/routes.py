@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from qgis.core import QgsApplication
+
 from ..algorithms.support.outputs.provenance import Provenance
 from ..core.text import tr
 
@@ -18,6 +20,11 @@ class Step:
     purpose: str
     # For a parameter, an earlier step and the name of its output or input.
     takes: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"lodestat:{self.algorithm}")
+        return str(algorithm.tool.title.partition(" (")[0]) if algorithm else self.algorithm
 
     def parameters(self, results: Results) -> dict[str, Any]:
         found = {name: _latest(results, *source) for name, source in self.takes.items()}
@@ -68,6 +75,7 @@ ROUTES = {
             tr("Make the map, and check it against the samples."),
             _same("variogram", "INPUT", "FIELD", "TRANSFORM", "FIT"),
         ),
+        Step("drilltargets", _PICK, {"INPUT": ("kriging", "OUTPUT")}),
     ),
     tr("Geology to drill targets"): (
         Step(

@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDatumTransform,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
@@ -16,6 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QUrl
 
+from ..algorithms.support.inputs.crs import wgs84
 from ..algorithms.support.outputs import colours
 from ..algorithms.support.paths import SAMPLES
 from ..core.text import tr
@@ -35,8 +37,20 @@ def _add(project: Any, layer: Any, symbol: Any) -> None:
     project.layerTreeRoot().insertLayer(0, layer)
 
 
+def _choose_datum_shift(project: Any, crs: Any) -> None:
+    """The best that is installed. Left to itself, QGIS warns that a finer one needs a download."""
+    context = project.transformContext()
+    for shift in QgsDatumTransform.operations(crs, wgs84()):
+        if shift.isAvailable:
+            context.addCoordinateOperation(crs, wgs84(), shift.proj)
+            project.setTransformContext(context)
+            return
+
+
 def add_murchison(project: Any, folder: Path) -> None:
     path = _copy(folder, "murchison.gpkg")
+    _choose_datum_shift(project, QgsCoordinateReferenceSystem("EPSG:20350"))
+    options = QgsVectorLayer.LayerOptions(project.transformContext())
     layers = (
         (
             "study_area",
@@ -59,7 +73,7 @@ def add_murchison(project: Any, folder: Path) -> None:
         ),
     )
     for table, title, kind, look in layers:
-        layer = QgsVectorLayer(f"{path}|layername={table}", title, "ogr")
+        layer = QgsVectorLayer(f"{path}|layername={table}", title, "ogr", options)
         _add(project, layer, kind.createSimple(look))
     project.setCrs(layer.crs())
 

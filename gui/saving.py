@@ -16,7 +16,7 @@ from .results import results_in
 
 def save_run(project: Any, run: str, folder: Path) -> int:
     """The number of layers that moved. No file is replaced. Raises OSError if a write fails."""
-    reports: dict[str, str] = {}
+    copies: dict[str, str] = {}
     moved = 0
     for layer, made in results_in(project):
         if made.run != run:
@@ -24,11 +24,12 @@ def save_run(project: Any, run: str, folder: Path) -> int:
         if layer.providerType() == "memory" or _is_temporary(layer.source()):
             _move(project, layer, folder)
             moved += 1
-        if _is_temporary(made.report):
-            if made.report not in reports:
-                name = _unused(folder, made.algorithm.partition(":")[2], ".html")
-                reports[made.report] = str(shutil.copyfile(made.report, name))
-            dataclasses.replace(made, report=reports[made.report]).attach(layer)
+        for document in (made.report, made.sheet):
+            if document not in copies and _is_temporary(document):
+                name = _unused(folder, made.algorithm.partition(":")[2], Path(document).suffix)
+                copies[document] = str(shutil.copyfile(document, name))
+        report, sheet = (copies.get(document, document) for document in (made.report, made.sheet))
+        dataclasses.replace(made, report=report, sheet=sheet).attach(layer)
     return moved
 
 

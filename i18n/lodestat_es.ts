@@ -755,8 +755,8 @@ Las mitades aleatorias evalúan la interpolación entre muestras. Los bloques es
    <translation>Este es un mapa de anomalías geoquímicas. No se probó con depósitos conocidos.</translation>
   </message>
   <message>
-   <source>Find geochemical anomalies (start here)</source>
-   <translation>Buscar anomalías geoquímicas (empiece aquí)</translation>
+   <source>Find geochemical anomalies</source>
+   <translation>Encontrar anomalías geoquímicas</translation>
   </message>
   <message>
    <source>Maps and ranks where one element, or a set of pathfinders, stands above its background.
@@ -1191,8 +1191,8 @@ Encuentra el encabezado, las unidades y las coordenadas, reemplaza valores como 
    <translation>Columnas</translation>
   </message>
   <message>
-   <source>'{name}' and an earlier table have different kinds of coordinates. Set CRS, or import them apart.</source>
-   <translation>'{name}' y una tabla anterior tienen coordenadas de distinto tipo. Indique CRS, o impórtelas por separado.</translation>
+   <source>'{name}' and an earlier table have different kinds of coordinates. Set 'CRS of the coordinates' (CRS), or import them apart.</source>
+   <translation>'{name}' y una tabla anterior tienen distintos tipos de coordenadas. Indique 'SRC de las coordenadas' (CRS), o impórtelas por separado.</translation>
   </message>
   <message>
    <source>Level assays by batch or rock type</source>
@@ -1217,8 +1217,8 @@ Cada grupo se multiplica para tener la mediana general. Un grupo tomado solo sob
    <translation>La entrada con campos nuevos, terminados en _lev.</translation>
   </message>
   <message>
-   <source>Say what to level by: a group field (GROUP_FIELD), or a geological map.</source>
-   <translation>Indique por qué nivelar: un campo de grupo (GROUP_FIELD) o un mapa geológico.</translation>
+   <source>Give either GROUP_FIELD or GEOLOGY.</source>
+   <translation>Indique GROUP_FIELD o GEOLOGY.</translation>
   </message>
   <message>
    <source>Not levelled, for being empty or holding negative values:</source>
@@ -1267,8 +1267,8 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan. Para 
    <translation>Cada banda es una variable. El primer ráster define la cuadrícula.</translation>
   </message>
   <message>
-   <source>Or samples</source>
-   <translation>O muestras</translation>
+   <source>Samples (instead of rasters)</source>
+   <translation>Muestras (en vez de rásteres)</translation>
   </message>
   <message>
    <source>Rotate (varimax)</source>
@@ -1311,8 +1311,8 @@ Indique rásteres, o una capa y sus campos. Las variables se estandarizan. Para 
    <translation>La correlación de cada variable con cada componente.</translation>
   </message>
   <message>
-   <source>Give either rasters (RASTERS), or samples (INPUT) and their fields (FIELDS).</source>
-   <translation>Indique rásteres (RASTERS), o bien muestras (INPUT) y sus campos (FIELDS).</translation>
+   <source>Give either RASTERS, or INPUT and FIELDS.</source>
+   <translation>Indique RASTERS, o bien INPUT y FIELDS.</translation>
   </message>
   <message>
    <source>Scores go to OUTPUT for rasters, and to OUTPUT_POINTS for samples. Ask for the one that fits.</source>
@@ -1913,8 +1913,8 @@ Cada uno tiene nombre, coordenadas y un motivo. El informe y la hoja PDF pueden 
    <translation>Distancia mínima a los depósitos</translation>
   </message>
   <message>
-   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
-   <translation>En unidades del mapa, o metros si el SRC está en grados. Vacío: el radio de un blanco.</translation>
+   <source>Empty: the radius of a target.</source>
+   <translation>Vacío: el radio de un blanco.</translation>
   </message>
   <message>
    <source>Tenements</source>
@@ -2015,8 +2015,8 @@ Los algoritmos de prospectividad crean por sí mismos estas capas. Úselo para v
    <translation>Los tipos de roca del mapa geológico, con sus nombres.</translation>
   </message>
   <message>
-   <source>Give a geological map, or faults or other features (GEOLOGY or FEATURES).</source>
-   <translation>Indique un mapa geológico, o fallas u otros objetos (GEOLOGY o FEATURES).</translation>
+   <source>Give GEOLOGY or FEATURES.</source>
+   <translation>Indique GEOLOGY o FEATURES.</translation>
   </message>
   <message>
    <source>The map has no contact in this area. Check the rock type field and the extent.</source>
@@ -2257,8 +2257,8 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
    <translation>El ancho de banda es un número de vecinos, no una distancia.</translation>
   </message>
   <message>
-   <source>Bandwidth</source>
-   <translation>Ancho de banda</translation>
+   <source>Bandwidth (neighbours, or m or ft)</source>
+   <translation>Ancho de banda (vecinos, o m o pies)</translation>
   </message>
   <message>
    <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
@@ -2311,6 +2311,10 @@ Muestra dónde importa cada covariable y crea el mapa de la probabilidad. Si tie
   <message>
    <source>Bandwidth search</source>
    <translation>Búsqueda del ancho de banda</translation>
+  </message>
+  <message>
+   <source>Bandwidth</source>
+   <translation>Ancho de banda</translation>
   </message>
   <message>
    <source>The best bandwidth is the smallest that was tried. Smaller ones give unstable fits.</source>
@@ -2635,8 +2639,8 @@ Los valores altos deben ser los favorables. Todos los mapas se puntúan en el te
    <translation>Área no incluida</translation>
   </message>
   <message>
-   <source>Map prospectivity (start here)</source>
-   <translation>Cartografiar la prospectividad (empiece aquí)</translation>
+   <source>Map prospectivity</source>
+   <translation>Cartografiar la prospectividad</translation>
   </message>
   <message>
    <source>Makes a prospectivity map from a geological map, faults or rasters and the known deposits, and tells you how well it finds deposits that it has not seen.
@@ -3143,8 +3147,8 @@ El correlograma dice que hay agrupamiento, y esto dice dónde. Todo patrón suav
    <translation>Cada muestra se compara con este número de las más cercanas.</translation>
   </message>
   <message>
-   <source>Or all within a distance</source>
-   <translation>O todas dentro de una distancia</translation>
+   <source>Distance, instead of a number of neighbours</source>
+   <translation>Distancia, en vez de un número de vecinos</translation>
   </message>
   <message>
    <source>In map units, or metres if the CRS is in degrees.</source>
@@ -3457,8 +3461,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Grupos en '{name}'</translation>
   </message>
   <message>
-   <source>Or a geological map</source>
-   <translation>O un mapa geológico</translation>
+   <source>Geological map (instead of a field)</source>
+   <translation>Mapa geológico (en vez de un campo)</translation>
   </message>
   <message>
    <source>Each sample's group is the rock that it lies on.</source>
@@ -3469,8 +3473,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Indique GROUP_FIELD o GEOLOGY, no ambos.</translation>
   </message>
   <message>
-   <source>Choose the geological map's rock type field (GEOLOGY_FIELD).</source>
-   <translation>Elija el campo de tipo de roca del mapa geológico (GEOLOGY_FIELD).</translation>
+   <source>Choose the GEOLOGY_FIELD of the geological map.</source>
+   <translation>Elija el GEOLOGY_FIELD del mapa geológico.</translation>
   </message>
   <message>
    <source>No sample lies on the geological map. Check both layers' CRS.</source>
@@ -3745,16 +3749,16 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Capas que ayudan a explicar la variable. Se leen en las muestras, y cada banda es una covariable.</translation>
   </message>
   <message>
-   <source>Or covariate fields</source>
-   <translation>O campos de covariables</translation>
+   <source>Covariate fields (instead of rasters)</source>
+   <translation>Campos de covariables (en vez de rásteres)</translation>
   </message>
   <message>
    <source>Fields of the samples, in place of rasters.</source>
    <translation>Campos de las muestras, en lugar de rásteres.</translation>
   </message>
   <message>
-   <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
-   <translation>Indique las covariables como rásteres (COVARIATES) o bien como campos (COVARIATE_FIELDS).</translation>
+   <source>Give either COVARIATES or COVARIATE_FIELDS.</source>
+   <translation>Indique COVARIATES o COVARIATE_FIELDS.</translation>
   </message>
   <message>
    <source>map units</source>
@@ -3817,8 +3821,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Con qué intensidad se exploró cada celda, en cualquier unidad. El terreno bien explorado cuenta más en el entrenamiento; el terreno con cero o NoData no cuenta, pero sí aparece en el mapa.</translation>
   </message>
   <message>
-   <source>Give some evidence: a geological map, faults or other features, or rasters (GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL).</source>
-   <translation>Indique alguna evidencia: un mapa geológico, fallas u otros objetos, o rásteres (GEOLOGY, FEATURES, EVIDENCE o CATEGORICAL).</translation>
+   <source>Give some evidence: GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL.</source>
+   <translation>Indique alguna evidencia: GEOLOGY, FEATURES, EVIDENCE o CATEGORICAL.</translation>
   </message>
   <message>
    <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
@@ -4129,12 +4133,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>No se indicó un SRC, así que la longitud y la latitud se tomaron como WGS 84.</translation>
   </message>
   <message>
-   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
-   <translation>Las coordenadas son longitud y latitud, pero el SRC es proyectado. Indique en CRS uno en grados, o defina X_FIELD y Y_FIELD.</translation>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set 'CRS of the coordinates' (CRS) to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>Las coordenadas son longitud y latitud, pero el SRC es proyectado. Elija uno en grados en 'SRC de las coordenadas' (CRS), o indique X_FIELD e Y_FIELD.</translation>
   </message>
   <message>
-   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set CRS to one of them.</source>
-   <translation>La tabla tiene varias zonas ({zones}), pero todas sus coordenadas se tomaron como una sola cuadrícula. Si son zonas UTM, indique una de ellas en CRS.</translation>
+   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set 'CRS of the coordinates' (CRS) to one of them.</source>
+   <translation>La tabla tiene varios husos ({zones}), pero todas sus coordenadas se tomaron en una sola cuadrícula. Si son husos UTM, elija uno de ellos en 'SRC de las coordenadas' (CRS).</translation>
   </message>
   <message>
    <source>Samples in zone {zone} were converted to the CRS's zone {own}: {count}. Their coordinate columns are as they were.</source>
@@ -4197,16 +4201,16 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Los campos y los polígonos requieren muestras de una capa vectorial, no de un ráster.</translation>
   </message>
   <message>
-   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with ZEROS. They are in:</source>
-   <translation>Los ceros no tienen logaritmo, y se omitieron. Para contarlos como no detectados, importe con ZEROS. Están en:</translation>
+   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with 'Zeros among assays' (ZEROS). They are in:</source>
+   <translation>Los ceros no tienen logaritmo y se omitieron. Para contarlos como no detectados, importe con 'Ceros entre los análisis' (ZEROS). Están en:</translation>
   </message>
   <message>
    <source>Box-Cox lambda of {name}</source>
    <translation>Lambda de Box-Cox de {name}</translation>
   </message>
   <message>
-   <source>Or a raster</source>
-   <translation>O un ráster</translation>
+   <source>Raster (instead of samples)</source>
+   <translation>Ráster (en vez de muestras)</translation>
   </message>
   <message>
    <source>Its cells take the place of the samples and their field.</source>
@@ -4221,12 +4225,12 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>De un ráster más grande, se toma al azar este número de celdas.</translation>
   </message>
   <message>
-   <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
-   <translation>Indique muestras (INPUT) o un ráster (RASTER), pero no ambos.</translation>
+   <source>Give either INPUT or RASTER, not both.</source>
+   <translation>Indique INPUT o RASTER, no ambos.</translation>
   </message>
   <message>
-   <source>Give samples (INPUT) and a field (FIELD), or a raster (RASTER).</source>
-   <translation>Indique muestras (INPUT) y un campo (FIELD), o un ráster (RASTER).</translation>
+   <source>Give INPUT and FIELD, or RASTER.</source>
+   <translation>Indique INPUT y FIELD, o bien RASTER.</translation>
   </message>
   <message>
    <source>'{name}' is a coordinate. Did you mean another field?</source>
@@ -4249,8 +4253,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Este mapa no lleva una puntuación en datos reservados, así que se desconoce su calidad.</translation>
   </message>
   <message>
-   <source>Prospectivity map</source>
-   <translation>Mapa de prospectividad</translation>
+   <source>Prospectivity or anomaly map</source>
+   <translation>Mapa de prospectividad o de anomalías</translation>
   </message>
   <message>
    <source>Any raster that ranks ground, an anomaly map too.</source>
@@ -4275,6 +4279,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>{name} must be a finite number.</source>
    <translation>{name} debe ser un número finito.</translation>
+  </message>
+  <message>
+   <source>{label} (m or ft, as the CRS)</source>
+   <translation>{label} (m o pies, según el SRC)</translation>
   </message>
   <message>
    <source>Random seed</source>
@@ -4573,8 +4581,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Los objetos en los que se predice, con los resultados en campos nuevos.</translation>
   </message>
   <message>
-   <source>A map needs the covariates as rasters (COVARIATES). With covariate fields, ask for OUTPUT_POINTS only.</source>
-   <translation>Un mapa necesita las covariables como rásteres (COVARIATES). Con campos de covariables, pida solo OUTPUT_POINTS.</translation>
+   <source>A map needs the covariates as rasters, in COVARIATES. With covariate fields, ask for OUTPUT_POINTS only.</source>
+   <translation>Un mapa necesita las covariables como rásteres, en COVARIATES. Con campos de covariables, pida solo OUTPUT_POINTS.</translation>
   </message>
   <message>
    <source>Features without a prediction, for lack of a covariate or of any sample in reach: {count}.</source>
@@ -4623,6 +4631,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
    <translation>No se puede escribir {path}. Ciérrelo en otros programas y compruebe que hay espacio en el disco.</translation>
+  </message>
+  <message>
+   <source>Step {number} of {count}: {title}</source>
+   <translation>Paso {number} de {count}: {title}</translation>
   </message>
   <message>
    <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
@@ -4709,8 +4721,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Los análisis se nivelaron antes por {group}.</translation>
   </message>
   <message>
-   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that as the group field (GROUP_FIELD).</source>
-   <translation>{name} difiere {times} veces entre los lotes de '{field}', lo que puede dar anomalías falsas. Ejecute de nuevo con ese campo de grupo (GROUP_FIELD).</translation>
+   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that field in GROUP_FIELD.</source>
+   <translation>{name} difiere {times} veces entre los lotes de '{field}', lo que puede dar falsas anomalías. Repita con ese campo en GROUP_FIELD.</translation>
   </message>
   <message>
    <source>Darker ground is more anomalous, and ground far from samples is blank. Numbers are the anomalies.</source>
@@ -4957,8 +4969,8 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Se importaron {samples} muestras, con {columns} columnas. {below} valores estaban por debajo de un límite de detección y {above} por encima.</translation>
   </message>
   <message>
-   <source>There are no coordinates, so this is a plain table. To map it, give the sample sites (SITES).</source>
-   <translation>No hay coordenadas, así que es una tabla simple. Para mapearla, indique los sitios de muestreo (SITES).</translation>
+   <source>There are no coordinates, so this is a plain table. To map it, give SITES.</source>
+   <translation>No hay coordenadas, así que es una tabla simple. Para cartografiarla, indique SITES.</translation>
   </message>
   <message>
    <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
@@ -5309,6 +5321,10 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>5. Prospectividad y blancos</translation>
   </message>
   <message>
+   <source>1. Start here: {title}</source>
+   <translation>1. Empiece aquí: {title}</translation>
+  </message>
+  <message>
    <source>Geology to drill targets</source>
    <translation>De la geología a blancos de perforación</translation>
   </message>
@@ -5423,8 +5439,8 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>{what} debe ser mayor que cero, no {value}.</translation>
   </message>
   <message>
-   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
-   <translation>{name} tiene {count} valores cero o negativos, y este paso los necesita positivos. Resuélvalos con ZEROS y NEGATIVES en 'Importar una tabla de análisis' (importassays), omita esos registros, o trabaje sin logaritmo ni Box-Cox.</translation>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with 'Zeros among assays' (ZEROS) and 'Negative values' (NEGATIVES) in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} tiene {count} valores cero o negativos, y este paso los necesita positivos. Resuélvalos con 'Ceros entre los análisis' (ZEROS) y 'Valores negativos' (NEGATIVES) al importar la tabla (importassays), excluya esos registros, o trabaje sin logaritmo ni Box-Cox.</translation>
   </message>
   <message>
    <source>Neighbours of all elements together</source>
@@ -5779,8 +5795,8 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>La columna '{name}' contiene '{value}', donde el signo puede separar decimales o miles. Defina DECIMAL_MARK.</translation>
   </message>
   <message>
-   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
-   <translation>{name} contiene '{value}', donde la coma puede separar decimales o miles. Lea la tabla con 'Importar una tabla de análisis químicos' (importassays) y defina su DECIMAL_MARK.</translation>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its 'Decimal mark' (DECIMAL_MARK).</source>
+   <translation>{name} contiene '{value}', donde la coma puede marcar decimales o miles. Importe la tabla (importassays) e indique su 'Separador decimal' (DECIMAL_MARK).</translation>
   </message>
   <message>
    <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
@@ -5947,6 +5963,10 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>Abrir el manual</translation>
   </message>
   <message>
+   <source>Save all results to a folder…</source>
+   <translation>Guardar todos los resultados en una carpeta…</translation>
+  </message>
+  <message>
    <source>Read the laboratory's file, and join it to your sites.</source>
    <translation>Lea el archivo del laboratorio y únalo a sus sitios.</translation>
   </message>
@@ -6029,6 +6049,124 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
   <message>
    <source>Cross-validated RMSE: {rmse}, against {guess} for guessing the mean.</source>
    <translation>RMSE de validación cruzada: {rmse}, frente a {guess} al suponer la media.</translation>
+  </message>
+  <message>
+   <source>Kriging report</source>
+   <translation>Informe del kriging</translation>
+  </message>
+  <message>
+   <source>S-A report</source>
+   <translation>Informe S-A</translation>
+  </message>
+  <message>
+   <source>Its concentrations, all above zero.</source>
+   <translation>Sus concentraciones, todas mayores que cero.</translation>
+  </message>
+  <message>
+   <source>The sample locations.</source>
+   <translation>Las ubicaciones de las muestras.</translation>
+  </message>
+  <message>
+   <source>Polygons around the ground to map.</source>
+   <translation>Polígonos que rodean el terreno que se cartografía.</translation>
+  </message>
+  <message>
+   <source>Level by</source>
+   <translation>Nivelar por</translation>
+  </message>
+  <message>
+   <source>Report on the anomalies</source>
+   <translation>Informe de las anomalías</translation>
+  </message>
+  <message>
+   <source>Report on the targets</source>
+   <translation>Informe de los blancos</translation>
+  </message>
+  <message>
+   <source>Report on the import</source>
+   <translation>Informe de la importación</translation>
+  </message>
+  <message>
+   <source>With semicolons between them, such as Au;As;Sb.</source>
+   <translation>Separados por punto y coma, como Au;As;Sb.</translation>
+  </message>
+  <message>
+   <source>The name of a column, such as batch. Empty: no levelling.</source>
+   <translation>El nombre de una columna, como batch. Vacío: sin nivelación.</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
+   <translation>En unidades del mapa, o metros si el SRC está en grados. Vacío: el radio de un blanco.</translation>
+  </message>
+  <message>
+   <source>Favourable rocks</source>
+   <translation>Rocas favorables</translation>
+  </message>
+  <message>
+   <source>Report on targets from evidence alone</source>
+   <translation>Informe de los blancos solo por la evidencia</translation>
+  </message>
+  <message>
+   <source>Targets from evidence alone</source>
+   <translation>Blancos solo por la evidencia</translation>
+  </message>
+  <message>
+   <source>Prospectivity report</source>
+   <translation>Informe de prospectividad</translation>
+  </message>
+  <message>
+   <source>Targets report</source>
+   <translation>Informe de blancos</translation>
+  </message>
+  <message>
+   <source>Points at known deposits of the type that you are looking for.</source>
+   <translation>Puntos en yacimientos conocidos del tipo que busca.</translation>
+  </message>
+  <message>
+   <source>Faults, shear zones or other structures, as lines.</source>
+   <translation>Fallas, zonas de cizalla u otras estructuras, como líneas.</translation>
+  </message>
+  <message>
+   <source>Polygons of the host rock, such as greenstone.</source>
+   <translation>Polígonos de la roca encajante, como rocas verdes.</translation>
+  </message>
+  <message>
+   <source>Polygons around the ground to map. Empty: the rectangle around the faults.</source>
+   <translation>Polígonos que rodean el terreno que se cartografía. Vacío: el rectángulo que rodea las fallas.</translation>
+  </message>
+  <message>
+   <source>The best global model, for ground far from known deposits.</source>
+   <translation>El mejor modelo global, para terreno lejos de yacimientos conocidos.</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
+   <translation>De fallas, rocas favorables y yacimientos conocidos a blancos ordenados en una ejecución.
+Crea tres rásteres de evidencia, cartografía la prospectividad con puntuaciones de validación y delinea blancos dos veces: en el mejor mapa y en el de la evidencia sola, que encuentra más terreno nuevo.</translation>
+  </message>
+  <message>
+   <source>Report without outliers</source>
+   <translation>Informe sin valores atípicos</translation>
+  </message>
+  <message>
+   <source>Cross variograms without outliers</source>
+   <translation>Variogramas cruzados sin valores atípicos</translation>
+  </message>
+  <message>
+   <source>Report with outliers</source>
+   <translation>Informe con valores atípicos</translation>
+  </message>
+  <message>
+   <source>Cross variograms with outliers</source>
+   <translation>Variogramas cruzados con valores atípicos</translation>
+  </message>
+  <message>
+   <source>Outlier report</source>
+   <translation>Informe de valores atípicos</translation>
+  </message>
+  <message>
+   <source>Each is compared with the control.</source>
+   <translation>Cada uno se compara con el de control.</translation>
   </message>
  </context>
 </TS>

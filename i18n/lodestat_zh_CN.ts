@@ -755,8 +755,8 @@ Random halves test filling in between samples. Spatial blocks test reaching into
    <translation>这是地球化学异常图，未经已知矿床检验。</translation>
   </message>
   <message>
-   <source>Find geochemical anomalies (start here)</source>
-   <translation>寻找地球化学异常（从这里开始）</translation>
+   <source>Find geochemical anomalies</source>
+   <translation>查找地球化学异常</translation>
   </message>
   <message>
    <source>Maps and ranks where one element, or a set of pathfinders, stands above its background.
@@ -1191,8 +1191,8 @@ It finds the header, the units and the coordinates, replaces values such as &lt;
    <translation>列数</translation>
   </message>
   <message>
-   <source>'{name}' and an earlier table have different kinds of coordinates. Set CRS, or import them apart.</source>
-   <translation>“{name}”与先前的表坐标类型不同。请设置 CRS，或分开导入。</translation>
+   <source>'{name}' and an earlier table have different kinds of coordinates. Set 'CRS of the coordinates' (CRS), or import them apart.</source>
+   <translation>'{name}' 与先前的表坐标类型不同。请设置“坐标的 CRS”(CRS)，或分别导入。</translation>
   </message>
   <message>
    <source>Level assays by batch or rock type</source>
@@ -1217,8 +1217,8 @@ Each group is multiplied to have the overall median. A group that was taken only
    <translation>输入图层，附以 _lev 结尾的新字段。</translation>
   </message>
   <message>
-   <source>Say what to level by: a group field (GROUP_FIELD), or a geological map.</source>
-   <translation>请指明调平依据：分组字段（GROUP_FIELD）或地质图。</translation>
+   <source>Give either GROUP_FIELD or GEOLOGY.</source>
+   <translation>请提供 GROUP_FIELD 或 GEOLOGY。</translation>
   </message>
   <message>
    <source>Not levelled, for being empty or holding negative values:</source>
@@ -1267,8 +1267,8 @@ Give rasters, or a layer and its fields. Variables are standardised. For assays,
    <translation>每个波段是一个变量。网格由第一个栅格决定。</translation>
   </message>
   <message>
-   <source>Or samples</source>
-   <translation>或样品</translation>
+   <source>Samples (instead of rasters)</source>
+   <translation>样品（代替栅格）</translation>
   </message>
   <message>
    <source>Rotate (varimax)</source>
@@ -1311,8 +1311,8 @@ Give rasters, or a layer and its fields. Variables are standardised. For assays,
    <translation>每个变量与每个主成分的相关系数。</translation>
   </message>
   <message>
-   <source>Give either rasters (RASTERS), or samples (INPUT) and their fields (FIELDS).</source>
-   <translation>请提供栅格（RASTERS），或样品（INPUT）及其字段（FIELDS），二者选一。</translation>
+   <source>Give either RASTERS, or INPUT and FIELDS.</source>
+   <translation>请提供 RASTERS，或者 INPUT 和 FIELDS。</translation>
   </message>
   <message>
    <source>Scores go to OUTPUT for rasters, and to OUTPUT_POINTS for samples. Ask for the one that fits.</source>
@@ -1913,8 +1913,8 @@ Each has a name, coordinates and a reason. The report and the PDF sheet can be h
    <translation>与矿床的最小距离</translation>
   </message>
   <message>
-   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
-   <translation>以地图单位计；若坐标系为度则以米计。留空：一个靶区的半径。</translation>
+   <source>Empty: the radius of a target.</source>
+   <translation>留空：靶区的半径。</translation>
   </message>
   <message>
    <source>Tenements</source>
@@ -2015,8 +2015,8 @@ The prospectivity algorithms make the same layers themselves. Use this to look a
    <translation>地质图的岩性及其名称。</translation>
   </message>
   <message>
-   <source>Give a geological map, or faults or other features (GEOLOGY or FEATURES).</source>
-   <translation>请提供地质图，或断层等要素（GEOLOGY 或 FEATURES）。</translation>
+   <source>Give GEOLOGY or FEATURES.</source>
+   <translation>请提供 GEOLOGY 或 FEATURES。</translation>
   </message>
   <message>
    <source>The map has no contact in this area. Check the rock type field and the extent.</source>
@@ -2257,8 +2257,8 @@ It shows where each covariate matters, and maps the probability. If you have dep
    <translation>带宽是邻近样品数，而不是距离。</translation>
   </message>
   <message>
-   <source>Bandwidth</source>
-   <translation>带宽</translation>
+   <source>Bandwidth (neighbours, or m or ft)</source>
+   <translation>带宽（邻点数，或米、英尺）</translation>
   </message>
   <message>
    <source>Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc.</source>
@@ -2311,6 +2311,10 @@ It shows where each covariate matters, and maps the probability. If you have dep
   <message>
    <source>Bandwidth search</source>
    <translation>带宽搜索</translation>
+  </message>
+  <message>
+   <source>Bandwidth</source>
+   <translation>带宽</translation>
   </message>
   <message>
    <source>The best bandwidth is the smallest that was tried. Smaller ones give unstable fits.</source>
@@ -2635,8 +2639,8 @@ High values must mean favourable. All maps are scored on the ground that they sh
    <translation>未纳入的面积</translation>
   </message>
   <message>
-   <source>Map prospectivity (start here)</source>
-   <translation>绘制成矿远景图（从这里开始）</translation>
+   <source>Map prospectivity</source>
+   <translation>绘制成矿远景图</translation>
   </message>
   <message>
    <source>Makes a prospectivity map from a geological map, faults or rasters and the known deposits, and tells you how well it finds deposits that it has not seen.
@@ -3143,8 +3147,8 @@ The correlogram says that there is clustering, and this says where. Any smooth p
    <translation>每个样品与这么多个最近的样品比较。</translation>
   </message>
   <message>
-   <source>Or all within a distance</source>
-   <translation>或一定距离内的全部样品</translation>
+   <source>Distance, instead of a number of neighbours</source>
+   <translation>距离（代替邻点数）</translation>
   </message>
   <message>
    <source>In map units, or metres if the CRS is in degrees.</source>
@@ -3457,8 +3461,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”中的组数</translation>
   </message>
   <message>
-   <source>Or a geological map</source>
-   <translation>或地质图</translation>
+   <source>Geological map (instead of a field)</source>
+   <translation>地质图（代替字段）</translation>
   </message>
   <message>
    <source>Each sample's group is the rock that it lies on.</source>
@@ -3469,8 +3473,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>请只给出 GROUP_FIELD 或 GEOLOGY 之一。</translation>
   </message>
   <message>
-   <source>Choose the geological map's rock type field (GEOLOGY_FIELD).</source>
-   <translation>请选择地质图的岩性字段（GEOLOGY_FIELD）。</translation>
+   <source>Choose the GEOLOGY_FIELD of the geological map.</source>
+   <translation>请选择地质图的 GEOLOGY_FIELD。</translation>
   </message>
   <message>
    <source>No sample lies on the geological map. Check both layers' CRS.</source>
@@ -3745,16 +3749,16 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>有助于解释该变量的图层。在样品处读取其值，每个波段是一个协变量。</translation>
   </message>
   <message>
-   <source>Or covariate fields</source>
-   <translation>或协变量字段</translation>
+   <source>Covariate fields (instead of rasters)</source>
+   <translation>协变量字段（代替栅格）</translation>
   </message>
   <message>
    <source>Fields of the samples, in place of rasters.</source>
    <translation>样品的字段，用来代替栅格。</translation>
   </message>
   <message>
-   <source>Give covariates either as rasters (COVARIATES) or as fields (COVARIATE_FIELDS).</source>
-   <translation>请以栅格（COVARIATES）或字段（COVARIATE_FIELDS）提供协变量，二者选一。</translation>
+   <source>Give either COVARIATES or COVARIATE_FIELDS.</source>
+   <translation>请提供 COVARIATES 或 COVARIATE_FIELDS。</translation>
   </message>
   <message>
    <source>map units</source>
@@ -3817,8 +3821,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>各像元的勘查程度，单位不限。勘查程度高的地段在训练中分量更大；值为零或 NoData 的地段不参与训练，但仍会成图。</translation>
   </message>
   <message>
-   <source>Give some evidence: a geological map, faults or other features, or rasters (GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL).</source>
-   <translation>请提供证据：地质图、断层等要素，或栅格（GEOLOGY、FEATURES、EVIDENCE 或 CATEGORICAL）。</translation>
+   <source>Give some evidence: GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL.</source>
+   <translation>请提供证据：GEOLOGY、FEATURES、EVIDENCE 或 CATEGORICAL。</translation>
   </message>
   <message>
    <source>'{name}' is missing over {share} of the area. There it counts neither for nor against.</source>
@@ -4129,12 +4133,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>未指定 CRS，因此经纬度按 WGS 84 处理。</translation>
   </message>
   <message>
-   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD.</source>
-   <translation>坐标是经纬度，但 CRS 是投影坐标系。请将 CRS 设为以度为单位的坐标系，或设置 X_FIELD 和 Y_FIELD。</translation>
+   <source>The coordinates are longitude and latitude, but the CRS is a projected one. Set 'CRS of the coordinates' (CRS) to one in degrees, or set X_FIELD and Y_FIELD.</source>
+   <translation>坐标是经纬度，但参照系是投影坐标系。请将“坐标的 CRS”(CRS) 设为以度为单位的参照系，或设置 X_FIELD 和 Y_FIELD。</translation>
   </message>
   <message>
-   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set CRS to one of them.</source>
-   <translation>表中有多个分带（{zones}），但所有坐标按同一格网处理。若它们是 UTM 带，请把 CRS 设为其中之一。</translation>
+   <source>The table has several zones ({zones}), but all its coordinates were taken as one grid. If they are UTM zones, set 'CRS of the coordinates' (CRS) to one of them.</source>
+   <translation>表中有多个分带（{zones}），但所有坐标被当作同一网格。若为 UTM 分带，请将“坐标的 CRS”(CRS) 设为其中之一。</translation>
   </message>
   <message>
    <source>Samples in zone {zone} were converted to the CRS's zone {own}: {count}. Their coordinate columns are as they were.</source>
@@ -4197,16 +4201,16 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>字段和多边形要求样品来自矢量图层，而不是栅格。</translation>
   </message>
   <message>
-   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with ZEROS. They are in:</source>
-   <translation>零没有对数，已跳过。若要视为未检出，请用 ZEROS 导入。它们位于：</translation>
+   <source>Zeros have no logarithm, and were skipped. To count them as not detected, import with 'Zeros among assays' (ZEROS). They are in:</source>
+   <translation>零没有对数，已跳过。若要视为未检出，请在导入时使用“分析值中的零”(ZEROS)。它们位于：</translation>
   </message>
   <message>
    <source>Box-Cox lambda of {name}</source>
    <translation>{name} 的 Box-Cox lambda</translation>
   </message>
   <message>
-   <source>Or a raster</source>
-   <translation>或栅格</translation>
+   <source>Raster (instead of samples)</source>
+   <translation>栅格（代替样品）</translation>
   </message>
   <message>
    <source>Its cells take the place of the samples and their field.</source>
@@ -4221,12 +4225,12 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>栅格更大时，从中随机抽取这么多个像元。</translation>
   </message>
   <message>
-   <source>Give either samples (INPUT) or a raster (RASTER), not both.</source>
-   <translation>请提供样品（INPUT）或栅格（RASTER），不要同时提供。</translation>
+   <source>Give either INPUT or RASTER, not both.</source>
+   <translation>请提供 INPUT 或 RASTER，不能同时提供。</translation>
   </message>
   <message>
-   <source>Give samples (INPUT) and a field (FIELD), or a raster (RASTER).</source>
-   <translation>请提供样品（INPUT）和字段（FIELD），或栅格（RASTER）。</translation>
+   <source>Give INPUT and FIELD, or RASTER.</source>
+   <translation>请提供 INPUT 和 FIELD，或者 RASTER。</translation>
   </message>
   <message>
    <source>'{name}' is a coordinate. Did you mean another field?</source>
@@ -4249,8 +4253,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>本图没有留出检验评分，因此其好坏未知。</translation>
   </message>
   <message>
-   <source>Prospectivity map</source>
-   <translation>成矿远景图</translation>
+   <source>Prospectivity or anomaly map</source>
+   <translation>远景图或异常图</translation>
   </message>
   <message>
    <source>Any raster that ranks ground, an anomaly map too.</source>
@@ -4275,6 +4279,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>{name} must be a finite number.</source>
    <translation>{name} 必须是有限的数值。</translation>
+  </message>
+  <message>
+   <source>{label} (m or ft, as the CRS)</source>
+   <translation>{label}（米或英尺，随参照系）</translation>
   </message>
   <message>
    <source>Random seed</source>
@@ -4573,8 +4581,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>待预测要素，结果作为新字段添加。</translation>
   </message>
   <message>
-   <source>A map needs the covariates as rasters (COVARIATES). With covariate fields, ask for OUTPUT_POINTS only.</source>
-   <translation>成图需要栅格形式的协变量（COVARIATES）。使用协变量字段时，请只输出 OUTPUT_POINTS。</translation>
+   <source>A map needs the covariates as rasters, in COVARIATES. With covariate fields, ask for OUTPUT_POINTS only.</source>
+   <translation>成图需要在 COVARIATES 中提供栅格协变量。使用协变量字段时，只能输出 OUTPUT_POINTS。</translation>
   </message>
   <message>
    <source>Features without a prediction, for lack of a covariate or of any sample in reach: {count}.</source>
@@ -4623,6 +4631,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>{path} cannot be written. Close it in other programs, and check that the disk has room.</source>
    <translation>无法写入 {path}。请在其他程序中关闭它，并检查磁盘空间。</translation>
+  </message>
+  <message>
+   <source>Step {number} of {count}: {title}</source>
+   <translation>第 {number} 步，共 {count} 步：{title}</translation>
   </message>
   <message>
    <source>{output} would overwrite {path}, which is also {other}. Choose another file name.</source>
@@ -4709,8 +4721,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>分析值已先按 {group} 调平。</translation>
   </message>
   <message>
-   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that as the group field (GROUP_FIELD).</source>
-   <translation>{name} 在“{field}”的各批次间相差 {times} 倍，可能形成假异常。请以它为分组字段（GROUP_FIELD）重新运行。</translation>
+   <source>{name} differs {times} times between the batches in '{field}', which may map as false anomalies. Run again with that field in GROUP_FIELD.</source>
+   <translation>{name} 在 '{field}' 的各批次间相差 {times} 倍，可能形成假异常。请将该字段填入 GROUP_FIELD 后重新运行。</translation>
   </message>
   <message>
    <source>Darker ground is more anomalous, and ground far from samples is blank. Numbers are the anomalies.</source>
@@ -4957,8 +4969,8 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>已导入 {samples} 个样品，共 {columns} 列。{below} 个值低于检出限，{above} 个值高于检测上限。</translation>
   </message>
   <message>
-   <source>There are no coordinates, so this is a plain table. To map it, give the sample sites (SITES).</source>
-   <translation>没有坐标，因此这是普通表格。要成图请提供采样点（SITES）。</translation>
+   <source>There are no coordinates, so this is a plain table. To map it, give SITES.</source>
+   <translation>没有坐标，因此这是普通表。若要成图，请提供 SITES。</translation>
   </message>
   <message>
    <source>Samples without coordinates, kept without a geometry: {count}. Rows: {rows}.</source>
@@ -5309,6 +5321,10 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>5. 成矿远景与靶区</translation>
   </message>
   <message>
+   <source>1. Start here: {title}</source>
+   <translation>1. 从这里开始：{title}</translation>
+  </message>
+  <message>
    <source>Geology to drill targets</source>
    <translation>从地质到钻探靶区</translation>
   </message>
@@ -5423,8 +5439,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>{what}必须大于零，而不能是 {value}。</translation>
   </message>
   <message>
-   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
-   <translation>{name} 有 {count} 个零或负值，而此步骤需要正值。请在“导入分析数据表”(importassays) 中用 ZEROS 和 NEGATIVES 处理，或去掉这些记录，或不用对数和 Box-Cox。</translation>
+   <source>{name} has {count} zero or negative values, and this step needs positive ones. Settle them with 'Zeros among assays' (ZEROS) and 'Negative values' (NEGATIVES) in 'Import an assay table' (importassays), leave those records out, or work without a logarithm or Box-Cox.</source>
+   <translation>{name} 有 {count} 个零值或负值，而此步骤需要正值。请在导入分析表 (importassays) 时用“分析值中的零”(ZEROS) 和“负值”(NEGATIVES) 处理，或排除这些记录，或不使用对数和 Box-Cox。</translation>
   </message>
   <message>
    <source>Neighbours of all elements together</source>
@@ -5779,8 +5795,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>列“{name}”含有“{value}”，其中的符号可能是小数分隔符，也可能是千位分隔符。请设置 DECIMAL_MARK。</translation>
   </message>
   <message>
-   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.</source>
-   <translation>{name} 含有“{value}”，其中的逗号可能是小数分隔符，也可能是千位分隔符。请用“导入化验数据表”（importassays）读取该表，并设置其 DECIMAL_MARK。</translation>
+   <source>{name} holds '{value}', where the comma may mark decimals or thousands. Read the table with 'Import an assay table' (importassays), and set its 'Decimal mark' (DECIMAL_MARK).</source>
+   <translation>{name} 含有 '{value}'，其中逗号可能表示小数或千位。请导入该分析表 (importassays)，并设置“小数分隔符”(DECIMAL_MARK)。</translation>
   </message>
   <message>
    <source>{name} holds values beyond a detection limit, such as '{value}'. Read the table with 'Import an assay table' (importassays), which replaces them.</source>
@@ -5947,6 +5963,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>打开手册</translation>
   </message>
   <message>
+   <source>Save all results to a folder…</source>
+   <translation>将全部结果保存到文件夹…</translation>
+  </message>
+  <message>
    <source>Read the laboratory's file, and join it to your sites.</source>
    <translation>读取实验室文件，并连接到采样点。</translation>
   </message>
@@ -6029,6 +6049,124 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Cross-validated RMSE: {rmse}, against {guess} for guessing the mean.</source>
    <translation>交叉验证 RMSE：{rmse}；直接取均值时为 {guess}。</translation>
+  </message>
+  <message>
+   <source>Kriging report</source>
+   <translation>克里金报告</translation>
+  </message>
+  <message>
+   <source>S-A report</source>
+   <translation>S-A 报告</translation>
+  </message>
+  <message>
+   <source>Its concentrations, all above zero.</source>
+   <translation>其含量，须全部大于零。</translation>
+  </message>
+  <message>
+   <source>The sample locations.</source>
+   <translation>样品位置。</translation>
+  </message>
+  <message>
+   <source>Polygons around the ground to map.</source>
+   <translation>圈定成图范围的多边形。</translation>
+  </message>
+  <message>
+   <source>Level by</source>
+   <translation>调平依据</translation>
+  </message>
+  <message>
+   <source>Report on the anomalies</source>
+   <translation>异常报告</translation>
+  </message>
+  <message>
+   <source>Report on the targets</source>
+   <translation>靶区报告</translation>
+  </message>
+  <message>
+   <source>Report on the import</source>
+   <translation>导入报告</translation>
+  </message>
+  <message>
+   <source>With semicolons between them, such as Au;As;Sb.</source>
+   <translation>用分号分隔，例如 Au;As;Sb。</translation>
+  </message>
+  <message>
+   <source>The name of a column, such as batch. Empty: no levelling.</source>
+   <translation>列名，例如 batch。留空：不调平。</translation>
+  </message>
+  <message>
+   <source>In map units, or metres if the CRS is in degrees. Empty: the radius of a target.</source>
+   <translation>以地图单位计；若坐标系为度则以米计。留空：一个靶区的半径。</translation>
+  </message>
+  <message>
+   <source>Favourable rocks</source>
+   <translation>有利岩石</translation>
+  </message>
+  <message>
+   <source>Report on targets from evidence alone</source>
+   <translation>仅凭证据的靶区报告</translation>
+  </message>
+  <message>
+   <source>Targets from evidence alone</source>
+   <translation>仅凭证据的靶区</translation>
+  </message>
+  <message>
+   <source>Prospectivity report</source>
+   <translation>成矿远景报告</translation>
+  </message>
+  <message>
+   <source>Targets report</source>
+   <translation>靶区报告</translation>
+  </message>
+  <message>
+   <source>Points at known deposits of the type that you are looking for.</source>
+   <translation>所找类型的已知矿床点。</translation>
+  </message>
+  <message>
+   <source>Faults, shear zones or other structures, as lines.</source>
+   <translation>断层、剪切带或其他构造，以线表示。</translation>
+  </message>
+  <message>
+   <source>Polygons of the host rock, such as greenstone.</source>
+   <translation>赋矿岩石（如绿岩）的多边形。</translation>
+  </message>
+  <message>
+   <source>Polygons around the ground to map. Empty: the rectangle around the faults.</source>
+   <translation>圈定成图范围的多边形。留空：断层的外接矩形。</translation>
+  </message>
+  <message>
+   <source>The best global model, for ground far from known deposits.</source>
+   <translation>最佳全局模型，适用于远离已知矿床的地区。</translation>
+  </message>
+  <message>
+   <source>From faults, favourable rocks and known deposits to ranked targets in one run.
+It makes three evidence rasters, maps prospectivity with held-out scores, and outlines targets twice: on the best map, and on the map from evidence alone, which finds more new ground.</source>
+   <translation>一次运行即可从断层、有利岩石和已知矿床得到排序的靶区。
+它生成三个证据栅格，绘制带留出评分的远景图，并两次圈定靶区：在最佳图上，以及在仅凭证据的图上（后者能找到更多新区）。</translation>
+  </message>
+  <message>
+   <source>Report without outliers</source>
+   <translation>不含离群值的报告</translation>
+  </message>
+  <message>
+   <source>Cross variograms without outliers</source>
+   <translation>不含离群值的交叉变差函数</translation>
+  </message>
+  <message>
+   <source>Report with outliers</source>
+   <translation>含离群值的报告</translation>
+  </message>
+  <message>
+   <source>Cross variograms with outliers</source>
+   <translation>含离群值的交叉变差函数</translation>
+  </message>
+  <message>
+   <source>Outlier report</source>
+   <translation>离群值报告</translation>
+  </message>
+  <message>
+   <source>Each is compared with the control.</source>
+   <translation>每个都与控制元素比较。</translation>
   </message>
  </context>
 </TS>

@@ -21,7 +21,19 @@ def source_strings() -> list[str]:
         strings += [
             ast.literal_eval(call.args[0]) for call in sorted(calls, key=lambda call: call.lineno)
         ]
-    return list(dict.fromkeys(strings))
+    return list(dict.fromkeys(strings + model_strings()))
+
+
+def model_strings() -> list[str]:
+    """The labels and the help that the dialogs of the bundled workflows show."""
+    places = (
+        "Option[@name='parameterDefinitions']/*/Option[@name='description']",
+        "Option[@name='parameterDefinitions']/*/Option[@name='help']",
+        "Option[@name='help']/*",
+    )
+    models = map(ElementTree.parse, sorted((ROOT / "algorithms" / "models").glob("*.model3")))
+    options = (option for model in models for place in places for option in model.findall(place))
+    return [text for option in options if (text := option.get("value"))]
 
 
 def translations(language: str) -> dict[str, str]:

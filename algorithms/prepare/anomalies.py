@@ -20,7 +20,7 @@ from ..support.inputs.assay_fields import AssayFields, GroupInput
 from ..support.inputs.band_facts import VERDICT_ITEM, BandFacts
 from ..support.inputs.features import Features, Points
 from ..support.inputs.grid import Frame, GridInput
-from ..support.inputs.values import Number, Text
+from ..support.inputs.values import Distance, Text
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.guard import AUTOMATIC, MAX_DISTANCE
@@ -35,7 +35,7 @@ _UNTESTED = tr("This is a map of geochemical anomalies. It was not tested agains
 
 
 class FindAnomalies(Tool):
-    title = tr("Find geochemical anomalies (start here)")
+    title = tr("Find geochemical anomalies")
     summary = tr(
         "Maps and ranks where one element, or a set of pathfinders, stands above its background.\n"
         "It takes logarithms, levels by batch or rock type, and removes a broad background that "
@@ -59,7 +59,7 @@ class FindAnomalies(Tool):
         ),
     )
     groups = GroupInput()
-    radius = Number(
+    radius = Distance(
         "BACKGROUND_RADIUS",
         tr("Radius of the background"),
         tr("Anything much broader is background. In map units. Empty: a quarter of the survey."),

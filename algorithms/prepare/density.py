@@ -8,7 +8,7 @@ from ..support import compat
 from ..support.inputs.features import Features
 from ..support.inputs.grid import GridInput
 from ..support.inputs.shapes import corners, paths
-from ..support.inputs.values import Number
+from ..support.inputs.values import Distance
 from ..support.outputs.rasters import RasterOutput, write_rasters
 from ..support.run import Run
 from ..support.tool import Tool
@@ -30,7 +30,7 @@ class Density(Tool):
         tr("The features whose density is wanted."),
         geometry=(compat.POINTS, compat.LINES),
     )
-    radius = Number(
+    radius = Distance(
         "RADIUS",
         tr("Search radius"),
         tr("How far a feature's influence reaches. Empty: from their spread and number."),

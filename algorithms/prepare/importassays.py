@@ -186,15 +186,17 @@ class ImportAssays(Tool):
         else:
             run.setting(self.table.crs.label, crs.authid() or crs.description())
             points = points_at(*samples.places.T)
-            self.output.write(run, samples.name, table, points, compat.WKB_POINT, crs, Look())
+            # The samples will lie on top of every map, so the more there are, the finer.
+            look = Look(colour="white", size=float(np.clip(28 / len(samples) ** 0.5, 0.5, 1.6)))
+            self.output.write(run, samples.name, table, points, compat.WKB_POINT, crs, look)
 
 
 def _reprojected(run: Run, samples: Samples, own: Any, crs: Any) -> Samples:
     if own.isValid() != crs.isValid():
         raise InputError(
             tr(
-                "'{name}' and an earlier table have different kinds of coordinates. Set CRS, or "
-                "import them apart.",
+                "'{name}' and an earlier table have different kinds of coordinates. Set 'CRS of "
+                "the coordinates' (CRS), or import them apart.",
                 name=samples.name,
             )
         )

@@ -46,9 +46,7 @@ class Level(Tool):
         )
         grouping = self.groups.read(run, records)
         if grouping is None:
-            raise InputError(
-                tr("Say what to level by: a group field (GROUP_FIELD), or a geological map.")
-            )
+            raise InputError(tr("Give either GROUP_FIELD or GEOLOGY."))
         added, spans = {}, {}
         for name, _ in run.job.each(names):
             values = records.numbers(name)

@@ -52,7 +52,7 @@ class PrincipalComponents(Tool):
     )
     layer = Features(
         "INPUT",
-        tr("Or samples"),
+        tr("Samples (instead of rasters)"),
         tr("A layer or a table."),
         optional=True,
         geometry=(compat.TABLE,),
@@ -100,9 +100,7 @@ class PrincipalComponents(Tool):
     def run(self, run: Run) -> None:
         on_rasters = self.rasters.given(run)
         if on_rasters == self.layer.given(run) or not (on_rasters or self.fields.given(run)):
-            raise InputError(
-                tr("Give either rasters (RASTERS), or samples (INPUT) and their fields (FIELDS).")
-            )
+            raise InputError(tr("Give either RASTERS, or INPUT and FIELDS."))
         if (self.points if on_rasters else self.output).insisted(run):
             raise InputError(
                 tr(

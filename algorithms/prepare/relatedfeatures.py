@@ -18,7 +18,7 @@ from ..support.inputs.grid import GridInput, extent_of
 from ..support.inputs.null import NullInput, untested
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.shapes import corners, paths, polygons
-from ..support.inputs.values import Number
+from ..support.inputs.values import Distance
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.distances import write_distances
 from ..support.outputs.rasters import RasterOutput
@@ -53,7 +53,7 @@ class RelatedFeatures(Tool):
         parent="FEATURES",
         multiple=False,
     )
-    distance = Number(
+    distance = Distance(
         "DISTANCE",
         tr("Distance"),
         tr(

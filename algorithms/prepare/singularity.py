@@ -9,7 +9,7 @@ from ..support.inputs.alignment import align
 from ..support.inputs.band_facts import sample_reach
 from ..support.inputs.grid import frame_of
 from ..support.inputs.rasters import Raster
-from ..support.inputs.values import Number
+from ..support.inputs.values import Distance
 from ..support.outputs import colours, styles
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import RasterOutput, write_rasters
@@ -33,7 +33,7 @@ class Singularity(Tool):
     citation = citations.SONG
 
     raster = Raster("INPUT", tr("Element map"), tr("A raster of concentrations, all above zero."))
-    radius = Number(
+    radius = Distance(
         "MAX_RADIUS",
         tr("Largest radius"),
         tr(

@@ -21,7 +21,7 @@ from ..support.inputs.samples import (
     without_few_zeros,
 )
 from ..support.inputs.shapes import rings_at
-from ..support.inputs.values import Integer, Number
+from ..support.inputs.values import Distance, Integer, Number
 from ..support.outputs import colours
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.vectors import Look, VectorOutput
@@ -53,7 +53,7 @@ class WindowOutliers(Tool):
         tr("Their outliers are flagged too, and left out of the cleaned copy."),
         optional=True,
     )
-    size = Number(
+    size = Distance(
         "WINDOW_SIZE",
         tr("Window size"),
         tr("The side of a window, in map units. Empty: enough for 16 to 32 samples."),

@@ -35,7 +35,7 @@ from ..support.inputs.shapes import (
     whole_cells_in,
     without,
 )
-from ..support.inputs.values import Integer, Number
+from ..support.inputs.values import Distance, Integer, Number
 from ..support.outputs import colours
 from ..support.outputs.destination import REPORT
 from ..support.outputs.rasters import picture_of
@@ -70,10 +70,10 @@ class DrillTargets(Tool):
         tr("Empty: together they cover 1% of the open ground, and each at least four cells."),
     )
     deposits = dataclasses.replace(DEPOSITS, optional=True)
-    keep_away = Number(
+    keep_away = Distance(
         "KEEP_AWAY",
         tr("Keep away from deposits by"),
-        tr("In map units, or metres if the CRS is in degrees. Empty: the radius of a target."),
+        tr("Empty: the radius of a target."),
     )
     tenements = dataclasses.replace(
         STUDY_AREA,

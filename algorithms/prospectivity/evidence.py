@@ -43,9 +43,7 @@ class EvidenceFromGeology(Tool):
     def run(self, run: Run) -> None:
         sources = self.vectors.sources(run)
         if not sources:
-            raise InputError(
-                tr("Give a geological map, or faults or other features (GEOLOGY or FEATURES).")
-            )
+            raise InputError(tr("Give GEOLOGY or FEATURES."))
         crs = self.grid.crs(run, sources[0].crs)
         vectors = self.vectors.read(run, sources, crs)
         frame = self.grid.read(run, vectors[0].name, corners(spanning(vectors)), crs)

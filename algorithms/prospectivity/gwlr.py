@@ -63,7 +63,7 @@ class Gwlr(Tool):
     )
     bandwidth = Number(
         "BANDWIDTH",
-        tr("Bandwidth"),
+        tr("Bandwidth (neighbours, or m or ft)"),
         tr("Neighbours if adaptive, and otherwise map units. Empty: the one with the lowest AICc."),
         advanced=True,
     )

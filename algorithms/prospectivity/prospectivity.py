@@ -11,7 +11,7 @@ from ..support import citations
 from ..support.inputs.band_facts import VERDICT_ITEM, BandFacts
 from ..support.inputs.evidence import DEFAULT_CLASSES, EvidenceInput
 from ..support.inputs.grid import Frame
-from ..support.inputs.values import SEED, Flag, Integer, Number
+from ..support.inputs.values import SEED, Distance, Flag, Integer
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.rasters import Product, RasterOutput, write_rasters
@@ -23,7 +23,7 @@ from ..support.tool import Tool
 
 
 class Prospectivity(Tool):
-    title = tr("Map prospectivity (start here)")
+    title = tr("Map prospectivity")
     summary = tr(
         "Makes a prospectivity map from a geological map, faults or rasters and the known "
         "deposits, and tells you how well it finds deposits that it has not seen.\n"
@@ -36,7 +36,7 @@ class Prospectivity(Tool):
     citation = citations.ZHANG
 
     evidence = EvidenceInput()
-    block_size = Number(
+    block_size = Distance(
         "BLOCK_SIZE",
         tr("Block size"),
         tr(

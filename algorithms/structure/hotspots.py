@@ -6,7 +6,7 @@ from ...core.structure.hotspots import CLUSTERS, Hotspots, find_hotspots
 from ...core.text import percent, tr
 from ..support import citations, compat
 from ..support.inputs.samples import SampleInput, Samples
-from ..support.inputs.values import ALPHA, SEED, Integer, Number, permutations
+from ..support.inputs.values import ALPHA, SEED, Distance, Integer, permutations
 from ..support.outputs import colours
 from ..support.outputs.destination import REPORT
 from ..support.outputs.vectors import Look, VectorOutput
@@ -43,9 +43,9 @@ class FindHotspots(Tool):
         default=8,
         minimum=1,
     )
-    distance = Number(
+    distance = Distance(
         "DISTANCE",
-        tr("Or all within a distance"),
+        tr("Distance, instead of a number of neighbours"),
         tr("In map units, or metres if the CRS is in degrees."),
         advanced=True,
     )

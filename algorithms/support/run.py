@@ -33,7 +33,7 @@ class Run:
         self.algorithm = algorithm
         self.parameters = parameters
         self.context = context
-        self.report = Report(algorithm.displayName())
+        self.report = Report(algorithm.tool.title)
         self.results: dict[str, Any] = {}
         self.staged_results: dict[str, str] = {}  # Where the layers are until they are moved.
         self.systems = Systems()
@@ -45,11 +45,12 @@ class Run:
         outputs = {each.name() for each in algorithm.destinationParameterDefinitions()}
         self.provenance = Provenance(
             uuid.uuid4().hex,
-            algorithm.displayName(),
+            algorithm.tool.title,
             f"lodestat:{algorithm.name()}",
             plain_inputs(parameters, outputs),
             self.report.settings,
             self.report.finding,
+            warnings=self.report.warnings,
         )
 
     def start(self, context: Any, feedback: Any, staging: Staging) -> None:

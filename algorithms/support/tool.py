@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.runtime import compilation
-from ...core.text import tr
+from ...core.text import labelling
 from . import compat, manual, settings
 from .additions import ADDED
 from .failures import told_plainly
@@ -22,14 +22,7 @@ from .outputs.storage.joint import JointStaging
 from .outputs.storage.staging import Staging
 from .paths import icon_path
 from .run import Run
-
-GROUPS = {
-    "prepare": tr("1. Prepare data"),
-    "structure": tr("2. Spatial structure"),
-    "association": tr("3. What controls a variable"),
-    "prediction": tr("4. Element maps"),
-    "prospectivity": tr("5. Prospectivity and targets"),
-}
+from .toolbox import GROUPS, in_order
 
 
 class Tool(Group):
@@ -68,7 +61,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return GROUPS[self.groupId()]
 
     def displayName(self) -> str:
-        return self.tool.title
+        return in_order(self.groupId(), self.name(), self.tool.title)
 
     def shortDescription(self) -> str:
         return self.tool.summary.partition("\n")[0]
@@ -108,8 +101,14 @@ class Algorithm(QgsProcessingAlgorithm):
         settings.apply()
         joint = JointStaging.current()
         run.start(context, feedback, joint.staging if joint else Staging())
-        with told_plainly():
+        labels = {
+            item.name: item.label
+            for item in self.declarations()
+            if self.parameterDefinition(item.name)
+        }
+        with told_plainly(), labelling(labels):
             if joint:
+                feedback.setProgressText(joint.next_stage(self.tool.title))
                 run.provenance.run, run.provenance.title = joint.run, joint.title
                 self._work(run)
                 for name, staged in run.staged_results.items():

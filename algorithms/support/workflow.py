@@ -8,13 +8,15 @@ from qgis.core import QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.execution import Job
-from ...core.text import tr
+from ...core.text import tr, translated
 from . import manual
 from .failures import told_plainly
+from .inputs.values import with_unit
 from .outputs.storage.joint import JointStaging
 from .outputs.storage.preflight import check_requests
 from .outputs.storage.request import Request, input_places
 from .paths import MODELS, icon_path
+from .toolbox import in_order
 
 WORKFLOWS = {
     "geology_to_drill_targets": (
@@ -60,6 +62,9 @@ WORKFLOWS = {
 }
 
 
+_DISTANCES = ("CELL_SIZE", "KEEP_AWAY")
+
+
 def plain_model(name: str, model: Any = None) -> Any:
     """The model as its file has it, which is what the modeler edits."""
     model = model or QgsProcessingModelAlgorithm()
@@ -73,7 +78,13 @@ class Workflow(QgsProcessingModelAlgorithm):
         self.key = key
         plain_model(key, self)
         for definition in self.parameterDefinitions():
-            definition.setHelp(definition.help() or self.helpContent().get(definition.name(), ""))
+            label = translated(definition.description())
+            definition.setDescription(
+                with_unit(label) if definition.name() in _DISTANCES else label
+            )
+            definition.setHelp(
+                translated(definition.help() or self.helpContent().get(definition.name(), ""))
+            )
 
     def createInstance(self) -> Workflow:
         return Workflow(self.key)
@@ -87,7 +98,8 @@ class Workflow(QgsProcessingModelAlgorithm):
         return True
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> Any:
-        joint, job = JointStaging(self.displayName()), Job(cancelled=feedback.isCanceled)
+        joint = JointStaging(WORKFLOWS[self.key][0], len(self.childAlgorithms()))
+        job = Job(cancelled=feedback.isCanceled)
         with told_plainly():
             try:
                 # All of them now, rather than each when its step's turn comes.
@@ -105,7 +117,7 @@ class Workflow(QgsProcessingModelAlgorithm):
         return self.key
 
     def displayName(self) -> str:
-        return WORKFLOWS[self.key][0]
+        return in_order(self.groupId(), self.key, WORKFLOWS[self.key][0])
 
     def groupId(self) -> str:
         return "models"

@@ -62,8 +62,9 @@ def check_all_positive(name: str, not_positive: int) -> None:
         raise InputError(
             tr(
                 "{name} has {count} zero or negative values, and this step needs positive ones. "
-                "Settle them with ZEROS and NEGATIVES in 'Import an assay table' (importassays), "
-                "leave those records out, or work without a logarithm or Box-Cox.",
+                "Settle them with 'Zeros among assays' (ZEROS) and 'Negative values' (NEGATIVES) "
+                "in 'Import an assay table' (importassays), leave those records out, or work "
+                "without a logarithm or Box-Cox.",
                 name=name,
                 count=int(not_positive),
             )

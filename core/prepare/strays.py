@@ -43,3 +43,14 @@ def find_unplaced(places: Array) -> Array:
     rest = rest[~find_strays(rest)]
     gap = np.hypot(*rest.T).min()
     return zero & (gap > np.hypot(*np.ptp(rest, axis=0)))
+
+
+def look_like_degrees(places: Array) -> bool:
+    """Whether unnamed coordinates can only be longitude and latitude. They are within range, they
+    would be under a metre apart on a grid, and a local grid would start near its samples."""
+    known = np.unique(places[np.isfinite(places).all(axis=1)], axis=0)
+    known = known[~find_strays(known)]
+    if len(known) < _FEWEST or (np.abs(known) > (180, 90)).any():
+        return False
+    span = float(np.hypot(*np.ptp(known, axis=0)))
+    return bool(span < np.sqrt(len(known)) and np.hypot(*known.mean(axis=0)) > 2 * span)

@@ -123,7 +123,8 @@ def read_numbers(cells: list[Any], name: str, table: Iterable[list[Any]] = ()) -
         raise InputError(
             tr(
                 "{name} holds '{value}', where the comma may mark decimals or thousands. Read the "
-                "table with 'Import an assay table' (importassays), and set its DECIMAL_MARK.",
+                "table with 'Import an assay table' (importassays), and set its 'Decimal mark' "
+                "(DECIMAL_MARK).",
                 name=name,
                 value=doubtful,
             )

@@ -1,5 +1,4 @@
-"""The workbench's two plots. Qt draws them, in the theme's colours, fast enough to follow a
-dial."""
+"""The workbench's two plots. Qt draws them, fast enough to follow a dial."""
 
 from __future__ import annotations
 
@@ -18,6 +17,7 @@ from ...core.text import readable, tr
 from .work import Studied
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
+_INK = QColor("black")
 
 
 class _Plot(QWidget):
@@ -35,6 +35,9 @@ class _Plot(QWidget):
         if self.studied is not None:
             painter = QPainter(self)
             try:
+                # On paper, as the map is: QGIS's dark themes do not tell a widget their colours.
+                painter.fillRect(self.rect(), QColor("white"))
+                painter.setPen(_INK)
                 self.draw(painter, self.studied)
             finally:
                 painter.end()
@@ -57,7 +60,7 @@ class VariogramPlot(_Plot):
         )
         used = found.pairs > 0
         top = 1.15 * max(variance, found.gamma[used].max(initial=0))
-        box, ink = QRectF(self.rect()).adjusted(64, 8, -20, -42), self.palette().text().color()
+        box = QRectF(self.rect()).adjusted(64, 8, -20, -42)
 
         def at(distance: float, gamma: float) -> Any:
             return QPointF(
@@ -66,7 +69,6 @@ class VariogramPlot(_Plot):
             )
 
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(ink)
         painter.drawPolyline(QPolygonF([box.topLeft(), box.bottomLeft(), box.bottomRight()]))
         for tick in np.arange(0, reach, round_up(reach / 6)):
             _write(painter, at(tick, 0), 0, 12, readable(tick))
@@ -74,10 +76,10 @@ class VariogramPlot(_Plot):
             _write(painter, at(0, tick), -30, 0, readable(tick))
         _write(painter, at(reach / 2, 0), 0, 31, distance_axis(studied.samples.unit))
         _write(painter, at(0, variance), 45, -10, tr("Variance"))
-        painter.setPen(QPen(ink, 1, Qt.PenStyle.DashLine))
+        painter.setPen(QPen(_INK, 1, Qt.PenStyle.DashLine))
         painter.drawLine(at(0, variance), at(reach, variance))
         painter.setBrush(QColor(colours.SKY))
-        painter.setPen(ink)
+        painter.setPen(_INK)
         for distance, gamma, pairs in zip(
             found.distance[used], found.gamma[used], found.pairs[used]
         ):

@@ -1,45 +1,17 @@
-"""The panel and the arrival of results, in the real QGIS window."""
-
-import os
-import shutil
-import subprocess
-from pathlib import Path
+"""The panel, the workbench and the arrival of results, in the real QGIS window."""
 
 import pytest
-from helpers.data import ROOT
+from helpers.data import EXTERNAL
+from helpers.desktop import HAS_DESKTOP, walk_in_desktop
 
-PROGRAM = shutil.which("qgis.bin") or shutil.which("qgis")
+pytestmark = pytest.mark.skipif(not HAS_DESKTOP, reason="there is no QGIS desktop")
 
 
-@pytest.mark.skipif(not (PROGRAM and shutil.which("xvfb-run")), reason="there is no QGIS desktop")
-def test_a_route_leads_from_a_file_to_a_project_that_reopens_whole(tmp_path):
-    profile = tmp_path / "profiles" / "default"
-    for folder in ("QGIS", "python/plugins"):
-        (profile / folder).mkdir(parents=True)
-    (profile / "python/plugins/lodestat").symlink_to(ROOT)
-    settings = "[PythonPlugins]\nlodestat=true\nprocessing=true\n"
-    settings += "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
-    (profile / "QGIS/QGIS3.ini").write_text(settings)
-    script = Path(__file__).parents[1] / "helpers" / "desktop_walk.py"
-    environment = {k: v for k, v in os.environ.items() if k != "QGIS_CUSTOM_CONFIG_PATH"}
-    environment |= {
-        "QT_QPA_PLATFORM": "xcb",
-        "WALK_FOLDER": str(tmp_path),
-        "PATH": f"/usr/bin:{os.environ['PATH']}",
-    }
-    command = [
-        "xvfb-run",
-        "-a",
-        "-s",
-        "-screen 0 1366x768x24",
-        PROGRAM,
-        "--nologo",
-        "--noversioncheck",
-    ]
-    subprocess.run(
-        [*command, "--profiles-path", tmp_path, "--code", script],
-        env=environment,
-        timeout=240,
-        check=False,
-    )
-    assert (tmp_path / "outcome.txt").read_text() == "passed"
+@pytest.mark.skipif(not EXTERNAL.is_dir(), reason="the external data are absent")
+@pytest.mark.parametrize("route", ["anomalies", "element_map", "geology"])
+def test_a_route_leads_from_raw_files_to_a_sheet_and_a_project_that_reopens_whole(tmp_path, route):
+    assert walk_in_desktop(route, tmp_path) == "passed"
+
+
+def test_the_samples_open_quietly_the_workbench_follows_and_unloading_leaves_nothing(tmp_path):
+    assert walk_in_desktop("samples_and_workbench", tmp_path) == "passed"

@@ -11,6 +11,7 @@ from helpers.command_line import PROGRAM, QgisProcess
 from helpers.data import ROOT, SAMPLES
 from qgis.PyQt.QtCore import QTranslator
 
+from lodestat.algorithms.provider import tools
 from lodestat.algorithms.support import manual
 from lodestat.algorithms.support.markdown import anchor, to_html
 from lodestat.core import limits
@@ -105,3 +106,17 @@ def test_a_translation_is_whole_compiled_and_loaded_by_locale(tmp_path, language
     qgis = QgisProcess(tmp_path)
     qgis.configure("locale", overrideFlag="true", userLocale=language)
     assert known["Distance to features"] in qgis.call("list").stdout
+    assert known["Favourable rocks"] in qgis.call("help", "lodestat:geology_to_targets").stdout
+
+
+def test_a_method_page_gives_the_label_beside_each_parameter(provider):
+    labels = {}
+    for algorithm in provider.algorithms():
+        for definition in algorithm.parameterDefinitions():
+            labels.setdefault(definition.name(), []).append(definition.description())
+    for name in {tool.page for tool in tools()}:
+        text = PAGES[ROOT / "help" / f"{name}.md"]
+        for identifier in set(re.findall(r"`([A-Z_]+)`", text)) & set(labels):
+            shown = re.search(rf"\*\*([^*]+)\*\* \(`{identifier}`", text)
+            assert shown, (name, identifier)
+            assert any(label.startswith(shown[1]) for label in labels[identifier]), shown[0]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from helpers import files
 from helpers.data import ROOT, murchison
-from helpers.running import algorithm, run
+from helpers.running import Feedback, algorithm, run
 from helpers.world import World
 from numpy.testing import assert_allclose
 from qgis.core import QgsProject
@@ -131,3 +131,21 @@ def test_a_missing_library_is_explained(qgis_process, tmp_path):
     qgis_process.run("variogram", parameters, PYTHONPATH=hiding(tmp_path / "b", "matplotlib"))
     assert "apt install python3-matplotlib" in (tmp_path / "r.html").read_text()
     assert np.genfromtxt(tmp_path / "o.csv", delimiter=",", skip_header=1).shape == (15, 5)
+
+
+def test_a_workflow_names_the_stage_that_it_is_in(tmp_path):
+    stages = []
+
+    class Watching(Feedback):
+        def setProgressText(self, text):
+            stages.append(text)
+
+    add_jura(QgsProject.instance(), tmp_path)
+    (layer,) = QgsProject.instance().mapLayers().values()
+    model = algorithm("outliers_to_cross_variograms")
+    outputs = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
+    run(model.name(), Watching(), INPUT=layer, FIELD="Ni", FIELDS=["Co"], **outputs)
+    QgsProject.instance().clear()
+    assert [text[:11] for text in stages if text.startswith("Step")] == [
+        f"Step {number} of 3" for number in (1, 2, 3)
+    ]

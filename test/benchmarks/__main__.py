@@ -11,12 +11,14 @@ from pathlib import Path
 import numpy as np
 from helpers import data
 from helpers.command_line import QgisProcess
+from helpers.desktop import walk_in_desktop
 from threadpoolctl import threadpool_limits
 
 from lodestat.core.execution import Job
 from lodestat.core.runtime import compilation
 
 from . import accuracy, calibration, cases, large
+from .inputs import scattered
 from .measure import heading, row, timed, whole_run, without_numba
 
 TWO = Job(threads=2)
@@ -93,10 +95,19 @@ def first_use(chosen, qgis):
     print(f"\nLoading the plugin: {np.median(loads):.3f} s, the median of 11.")
 
 
+def workbench(chosen, qgis):
+    heading("Workbench, 5,000 samples", "Engine", "Until drawn, s", "Until cross-validated, s")
+    for name, engine in (("numba", contextlib.nullcontext), ("NumPy", without_numba)):
+        with workspace() as folder, engine():
+            scattered(folder, 5000)
+            row(name, *map(float, walk_in_desktop("redrawing", folder).split()))
+
+
 PARTS = {
     "peers": peers,
     "tenfold": tenfold,
     "threads": threads,
+    "workbench": workbench,
     "first-use": first_use,
     "rasters": lambda chosen, qgis: large.rasters(workspace, qgis),
     "accuracy": lambda chosen, qgis: accuracy.scores(workspace, qgis),

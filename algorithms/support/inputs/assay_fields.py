@@ -112,7 +112,7 @@ class GroupInput(Group):
     field = GROUP_FIELD
     geology = dataclasses.replace(
         VectorEvidence.geology,
-        label=tr("Or a geological map"),
+        label=tr("Geological map (instead of a field)"),
         help=tr("Each sample's group is the rock that it lies on."),
     )
     rock_field = VectorEvidence.rock_field
@@ -126,7 +126,7 @@ class GroupInput(Group):
         if not (self.geology.given(run) and isinstance(records, Points)):
             return None
         if not self.rock_field.given(run):
-            raise InputError(tr("Choose the geological map's rock type field (GEOLOGY_FIELD)."))
+            raise InputError(tr("Choose the GEOLOGY_FIELD of the geological map."))
         field = self.rock_field.read(run)[0]
         rocks = _rocks_at(run, Vectors.of(self.geology.read(run), records.crs, field), records)
         if not any(rock is not None for rock in rocks):

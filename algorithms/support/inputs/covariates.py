@@ -190,7 +190,7 @@ class CovariateInput(Group):
     )
     fields = Fields(
         "COVARIATE_FIELDS",
-        tr("Or covariate fields"),
+        tr("Covariate fields (instead of rasters)"),
         tr("Fields of the samples, in place of rasters."),
         optional=True,
     )
@@ -198,12 +198,7 @@ class CovariateInput(Group):
     def read(self, run: Run, source: SampleInput, required: bool = True) -> Covariates:
         fields, bands = self.fields.read(run), self.rasters.read(run)
         if (fields and bands) or (required and not fields and not bands):
-            raise InputError(
-                tr(
-                    "Give covariates either as rasters (COVARIATES) or as fields "
-                    "(COVARIATE_FIELDS)."
-                )
-            )
+            raise InputError(tr("Give either COVARIATES or COVARIATE_FIELDS."))
         samples = source.read(run, fields)
         if samples.name in fields:
             raise InputError(

@@ -23,7 +23,7 @@ from .grid import GRID, STUDY_AREA, Frame, extent_of, frame_on, grid_over
 from .parameter import Group
 from .rasters import Raster, Rasters
 from .shapes import corners
-from .values import Integer, Number
+from .values import Distance, Integer
 from .vector_evidence import Vectors
 
 _MOST_DEPOSIT_COVER = 0.2
@@ -102,7 +102,7 @@ class EvidenceInput(Group):
     )
     deposits = DEPOSITS
     study_area = STUDY_AREA
-    cell_size = Number(
+    cell_size = Distance(
         "CELL_SIZE",
         tr("Cell size"),
         tr(
@@ -130,12 +130,7 @@ class EvidenceInput(Group):
         categorical = self.categorical.read(run, beside=ordered)
         sources = self.vectors.sources(run)
         if not (ordered or categorical or sources):
-            raise InputError(
-                tr(
-                    "Give some evidence: a geological map, faults or other features, or rasters "
-                    "(GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL)."
-                )
-            )
+            raise InputError(tr("Give some evidence: GEOLOGY, FEATURES, EVIDENCE or CATEGORICAL."))
         frame = frame_on(run, *self._grid(run, ordered + categorical, sources), even_cells)
         frame = self.study_area.frame(run, frame.grid, frame.crs)
         grid, crs = frame.grid, frame.crs

@@ -36,7 +36,7 @@ from .rasters import Raster
 from .reprojection import Reprojection
 from .samples import Samples
 from .shapes import PolygonMask, corners, polygons
-from .values import Number
+from .values import Distance, Number
 
 _DEFAULT_CELLS = 250_000
 
@@ -148,7 +148,7 @@ class GridInput(Group):
         tr("The rectangle to map. Empty: that of the study area, or else of the input."),
         advanced=True,
     )
-    cell_size = Number(
+    cell_size = Distance(
         "CELL_SIZE",
         tr("Cell size"),
         tr("In map units, or metres if the CRS is in degrees. Empty: up to 250,000 cells."),

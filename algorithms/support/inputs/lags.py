@@ -9,7 +9,7 @@ from ....core.text import tr
 from ..run import Run
 from .parameter import Group
 from .samples import Samples
-from .values import Choice, Integer, Number, Text
+from .values import Choice, Distance, Integer, Number, Text
 
 MODEL = Choice(
     "MODEL",
@@ -21,7 +21,7 @@ MODEL = Choice(
 
 
 class LagInput(Group):
-    width = Number(
+    width = Distance(
         "LAG_WIDTH",
         tr("Lag width"),
         tr(
@@ -57,7 +57,7 @@ class DirectionInput(Group):
         default=22.5,
         advanced=True,
     )
-    bandwidth = Number(
+    bandwidth = Distance(
         "BANDWIDTH",
         tr("Bandwidth"),
         tr("A pair must also lie within this distance of the direction's line. Empty: no limit."),

@@ -16,6 +16,7 @@ class Declaration:
     """Something that an algorithm tells Processing about."""
 
     name: str
+    label: str
 
     def declare(self, algorithm: Any) -> None:
         raise NotImplementedError

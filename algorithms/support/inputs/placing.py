@@ -11,7 +11,7 @@ from osgeo import osr
 
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
-from ....core.prepare.strays import find_strays, find_swapped, find_unplaced
+from ....core.prepare.strays import find_strays, find_swapped, find_unplaced, look_like_degrees
 from ....core.sites import unwrap_longitudes
 from ....core.tables.headings import words
 from ....core.tables.layout import as_text
@@ -45,6 +45,8 @@ def placed(run: Run, samples: Samples, crs: Any, degrees: bool | None) -> tuple[
                 rows=rows_named(samples, lost),
             )
         )
+    if degrees is None and not crs.isValid():
+        degrees = look_like_degrees(places)
     crs = _chosen_crs(run, crs, degrees, *places.T)
     swapped = find_swapped(places) ^ _all_swapped(places, crs)
     if (index := np.flatnonzero(swapped & np.isfinite(places[:, 0]))).size:
@@ -80,8 +82,8 @@ def _chosen_crs(run: Run, crs: Any, degrees: bool | None, x: Array, y: Array) ->
     if degrees and not is_geographic(crs):
         raise InputError(
             tr(
-                "The coordinates are longitude and latitude, but the CRS is a projected "
-                "one. Set CRS to one in degrees, or set X_FIELD and Y_FIELD."
+                "The coordinates are longitude and latitude, but the CRS is a projected one. Set "
+                "'CRS of the coordinates' (CRS) to one in degrees, or set X_FIELD and Y_FIELD."
             )
         )
     return crs
@@ -113,7 +115,8 @@ def _into_one_zone(run: Run, samples: Samples, places: Array, crs: Any) -> None:
             run.warn(
                 tr(
                     "The table has several zones ({zones}), but all its coordinates were taken as "
-                    "one grid. If they are UTM zones, set CRS to one of them.",
+                    "one grid. If they are UTM zones, set 'CRS of the coordinates' (CRS) to one of "
+                    "them.",
                     zones=listed(stated),
                 )
             )

@@ -91,7 +91,7 @@ def without_few_zeros(run: Run, name: str, values: Array) -> Array:
         f"'{name}' ({zeros})",
         tr(
             "Zeros have no logarithm, and were skipped. To count them as not detected, import with "
-            "ZEROS. They are in:"
+            "'Zeros among assays' (ZEROS). They are in:"
         ),
         quoted=False,
     )
@@ -119,7 +119,7 @@ class SampleInput(Group):
         if raster:
             self.raster = Raster(
                 "RASTER",
-                tr("Or a raster"),
+                tr("Raster (instead of samples)"),
                 tr("Its cells take the place of the samples and their field."),
                 optional=True,
             )
@@ -143,7 +143,7 @@ class SampleInput(Group):
         """`fields` are read along with the variable."""
         if self.raster and self.raster.given(run):
             if self.layer.given(run):
-                raise InputError(tr("Give either samples (INPUT) or a raster (RASTER), not both."))
+                raise InputError(tr("Give either INPUT or RASTER, not both."))
             samples = self._cells(run, self.raster)
             title = f"'{samples.name}'"
             warn_of_ties(run, samples.name, samples.raw)
@@ -154,7 +154,7 @@ class SampleInput(Group):
             every = Samples(name, points.x, points.y, points.crs, raw, Transform(), points)
             samples = every[~np.isnan(raw)]
         else:
-            raise InputError(tr("Give samples (INPUT) and a field (FIELD), or a raster (RASTER)."))
+            raise InputError(tr("Give INPUT and FIELD, or RASTER."))
         as_values(samples.raw, len(samples.raw), least, title)
         if samples.points and samples.name in coordinate_names(samples.points.source.field_names):
             run.warn(tr("'{name}' is a coordinate. Did you mean another field?", name=samples.name))

@@ -45,7 +45,9 @@ class ScoreMap:
 
 class ScoreMapInput(Group):
     raster = Raster(
-        "INPUT", tr("Prospectivity map"), tr("Any raster that ranks ground, an anomaly map too.")
+        "INPUT",
+        tr("Prospectivity or anomaly map"),
+        tr("Any raster that ranks ground, an anomaly map too."),
     )
     direction = Choice(
         "DIRECTION",

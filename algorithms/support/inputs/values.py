@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ....core.errors import InputError
 from ....core.runtime import cluster
-from ....core.text import tr
+from ....core.text import named, tr
 from .. import compat
 from ..run import Run
 from .parameter import Parameter
@@ -43,7 +43,9 @@ class Number(Parameter):
             return self.default
         value = run.value("Double", self.name)
         if not math.isfinite(value):
-            raise InputError(tr("{name} must be a finite number.", name=self.name))
+            raise InputError(
+                tr("{name} must be a finite number.", name=named(self.label, self.name))
+            )
         return round(value) if self.kind == compat.INTEGER else value
 
     def read(self, run: Run, derive: Callable[[], Any] | None = None) -> Any:
@@ -61,6 +63,19 @@ class Number(Parameter):
 
 class Integer(Number):
     kind = compat.INTEGER
+
+
+class Distance(Number):
+    """Processing's own distance parameter would say degrees where Lodestat takes metres."""
+
+    def definition(self) -> Any:
+        definition = super().definition()
+        definition.setDescription(with_unit(self.label))
+        return definition
+
+
+def with_unit(label: str) -> str:
+    return tr("{label} (m or ft, as the CRS)", label=label)
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from .covariates import Covariates
 from .features import Features
 from .lags import MODEL
 from .parameter import Group
-from .values import Number
+from .values import Distance, Number
 from .window import AZIMUTH, RATIO
 
 
@@ -38,7 +38,7 @@ class VariogramInput(Group):
         tr("The sill less the nugget. Empty: as fitted."),
         advanced=True,
     )
-    range = Number(
+    range = Distance(
         "RANGE",
         tr("Range"),
         tr("The practical range along the major axis. Empty: as fitted."),
@@ -50,7 +50,7 @@ class VariogramInput(Group):
         tr("The partial sill of a second, nested structure."),
         advanced=True,
     )
-    inner_range = Number(
+    inner_range = Distance(
         "INNER_RANGE", tr("Inner range"), tr("The range of that structure."), advanced=True
     )
     ratio = RATIO

@@ -16,7 +16,7 @@ from ....core.structure.analysis import VariogramStudy
 from ....core.text import tr
 from ..run import Run
 from .parameter import Group
-from .values import SEED, Choice, Number
+from .values import SEED, Choice, Distance, Number
 
 RATIO = Number(
     "RATIO",
@@ -34,19 +34,19 @@ AZIMUTH = Number(
 
 
 class WindowInput(Group):
-    min_radius = Number(
+    min_radius = Distance(
         "MIN_RADIUS",
         tr("Smallest radius"),
         tr("The window starts at this size, in map units. Empty: a third of the largest."),
     )
-    max_radius = Number(
+    max_radius = Distance(
         "MAX_RADIUS",
         tr("Largest radius"),
         tr(
             "The window grows to this size at most. Empty: the range of the global map's variogram."
         ),
     )
-    radius_step = Number(
+    radius_step = Distance(
         "RADIUS_STEP",
         tr("Radius step"),
         tr("How much the window grows at a time. Empty: five sizes in all."),
@@ -67,7 +67,7 @@ class WindowInput(Group):
             tr("Uniform"),
         ),
     )
-    kernel_range = Number(
+    kernel_range = Distance(
         "RANGE",
         tr("Kernel range"),
         tr("The distance at which the weight has all but gone. Empty: the largest radius."),

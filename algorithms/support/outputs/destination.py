@@ -134,7 +134,7 @@ class ReportOutput(Destination):
 
     def declare(self, algorithm: Any) -> None:
         algorithm.addOutput(
-            QgsProcessingOutputHtml(self.name, f"{self.label}: {algorithm.displayName()}")
+            QgsProcessingOutputHtml(self.name, f"{self.label}: {algorithm.tool.title}")
         )
         definition = self.definition()
         definition.setHelp(self.help)

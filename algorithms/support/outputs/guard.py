@@ -17,12 +17,12 @@ from ....core.tiles import Tiles
 from ..inputs.covariates import Covariates
 from ..inputs.crs import extent_text
 from ..inputs.features import Points
-from ..inputs.values import Number
+from ..inputs.values import Distance, Number
 from ..run import Run
 from .predictions import Mapped
 
 AUTOMATIC = -1
-MAX_DISTANCE = Number(
+MAX_DISTANCE = Distance(
     "MAX_DISTANCE",
     tr("Largest distance from a sample"),
     tr(

@@ -61,7 +61,7 @@ class PredictionOutput(Group):
             if any(output.insisted(run) for output in self._rasters):
                 raise InputError(
                     tr(
-                        "A map needs the covariates as rasters (COVARIATES). With covariate "
+                        "A map needs the covariates as rasters, in COVARIATES. With covariate "
                         "fields, ask for OUTPUT_POINTS only."
                     )
                 )

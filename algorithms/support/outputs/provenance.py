@@ -31,6 +31,8 @@ class Provenance:
     version: str = field(default_factory=release)
     time: str = field(default_factory=lambda: datetime.datetime.now().isoformat())
     output: str = ""
+    sheet: str = ""  # The PDF of drill targets.
+    warnings: list[str] = field(default_factory=list)
 
     def as_text(self) -> str:
         return json.dumps(dataclasses.asdict(self), ensure_ascii=False)

@@ -178,6 +178,7 @@ class VectorStyle:
     label: str = ""  # A field to label the features with. Labelled polygons are drawn as outlines.
     colour: str = colours.RED  # Where all look alike.
     label_beside: bool = False  # For polygons so small that a label would hide them.
+    size: float = 2.0  # Of points that all look alike, in millimetres.
 
     def labels(self) -> Any:
         if not self.label:
@@ -215,7 +216,7 @@ class VectorStyle:
                 ],
             )
         if not self.stops:
-            return QgsSingleSymbolRenderer(self._symbol(self.colour))
+            return QgsSingleSymbolRenderer(self._symbol(self.colour, self.size))
         levels = [level for level, _ in self.stops]
         edges = [(a + b) / 2 for a, b in zip(levels, levels[1:])]
         labels = [f"≤ {readable(edge)}" for edge in edges] + [f"> {readable(edges[-1])}"]

@@ -47,7 +47,7 @@ class SheetOutput(Destination):
             path.unlink(missing_ok=True)
             run.warn(tr("'{heading}' could not be drawn: {error}", heading=self.label, error=error))
         else:
-            run.results[self.name] = place.name
+            run.results[self.name] = run.provenance.sheet = place.name
 
 
 def _export(story: TargetStory, path: Path) -> None:

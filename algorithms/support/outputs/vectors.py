@@ -44,11 +44,16 @@ class Look:
     colour: str = colours.RED
     label_beside: bool = False
     dots: bool = False  # For a column of percentiles: the higher, the larger.
+    size: float = 2.0
 
     def style(self, geometry: Any, table: Table, names: Mapping[str, str]) -> styles.Style:
         if not self.column:
             return styles.VectorStyle(
-                geometry, label=self.label, colour=self.colour, label_beside=self.label_beside
+                geometry,
+                label=self.label,
+                colour=self.colour,
+                label_beside=self.label_beside,
+                size=self.size,
             )
         if self.dots:
             return styles.PercentileDots(geometry, names[self.column])

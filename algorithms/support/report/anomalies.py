@@ -101,7 +101,7 @@ class AnomalyReport:
             if max(contrasts) >= _BATCH_CONTRAST:
                 sentence = tr(
                     "{name} differs {times} times between the batches in '{field}', which may map "
-                    "as false anomalies. Run again with that as the group field (GROUP_FIELD).",
+                    "as false anomalies. Run again with that field in GROUP_FIELD.",
                     name=self.names[int(np.argmax(contrasts))],
                     times=float(f"{max(contrasts):.2g}"),
                     field=field,

@@ -77,10 +77,7 @@ def report_import(
     unplaced = np.flatnonzero(np.isnan(samples.places).any(axis=1))
     if not located:
         run.add_finding(
-            tr(
-                "There are no coordinates, so this is a plain table. To map it, give the sample "
-                "sites (SITES)."
-            )
+            tr("There are no coordinates, so this is a plain table. To map it, give SITES.")
         )
     else:
         if unplaced.size and not joined:

@@ -170,7 +170,7 @@ def test_a_few_zeros_bar_no_logarithm(load, tmp_path):
         [5, NAN], nan_ok=True
     )
     found = load(text)
-    assert "set ZEROS" in found.warnings
+    assert "set 'Zeros among assays' (ZEROS)" in found.warnings
     logs = run("transform", INPUT=found["OUTPUT"], FIELDS=["Cu_ppm"], OUTPUT=tmp_path / "ln.gpkg")
     mapped = run(
         "kriging", INPUT=found["OUTPUT"], FIELD="Cu_ppm", TRANSFORM=1, OUTPUT=tmp_path / "k.tif"

@@ -7,6 +7,7 @@ from helpers import files
 from helpers.data import EXTERNAL, SAMPLES, needs_external
 from helpers.running import Refused, run
 from numpy.testing import assert_allclose, assert_array_equal
+from qgis.core import QgsVectorLayer
 
 with (SAMPLES / "jura.csv").open() as stream:
     HEADER, *ROWS = csv.reader(stream)
@@ -202,3 +203,14 @@ def test_capricorn(tmp_path):
         [cells == 0 for name, cells in table.items() if name.endswith("_ppm")], axis=0
     ).sum()
     assert re.search(rf"every assay is zero: {blank}\..*Rows: 2, ", results.warnings)
+
+
+@pytest.mark.parametrize(
+    ("corner", "step", "taken"),
+    [((119.5, -31.6), 0.001, "EPSG:4326"), ((0.5, 0.5), 0.25, ""), ((100, 60), 2, "")],
+)
+def test_an_x_and_y_that_can_only_be_degrees_are_taken_so(tmp_path, corner, step, taken):
+    rows = [f"{corner[0] + i % 9 * step},{corner[1] + i // 9 * step},{i + 1}" for i in range(81)]
+    (tmp_path / "in.csv").write_text("\n".join(["X,Y,Au_ppm", *rows]))
+    made = run("importassays", FILE=str(tmp_path / "in.csv"), OUTPUT=str(tmp_path / "out.shp"))
+    assert QgsVectorLayer(made["OUTPUT"]).crs().authid() == taken

@@ -8,6 +8,7 @@ import uuid
 from collections.abc import Iterator
 from typing import Any
 
+from .....core.text import tr
 from .staging import Staging
 
 # A model runs its steps on its own thread, and has no other way to hand them anything.
@@ -17,7 +18,8 @@ _local = threading.local()
 class JointStaging:
     """A step reads an earlier one's output from where it is staged."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, stages: int) -> None:
+        self.stages, self._begun = stages, 0
         self.run, self.title = uuid.uuid4().hex, title
         self.staging = Staging()
         self.final_addresses: dict[str, str] = {}
@@ -33,6 +35,12 @@ class JointStaging:
             yield
         finally:
             _local.joint = outer
+
+    def next_stage(self, title: str) -> str:
+        self._begun += 1
+        return tr(
+            "Step {number} of {count}: {title}", number=self._begun, count=self.stages, title=title
+        )
 
     def release(self, context: Any) -> None:
         """Close the staged files that steps have opened: Windows would not let them move."""
