@@ -22,6 +22,7 @@ from .outputs.storage.joint import JointStaging
 from .outputs.storage.staging import Staging
 from .paths import icon_path
 from .run import Run
+from .task_threads import keep_thread_state
 from .toolbox import GROUPS, in_order
 
 
@@ -98,6 +99,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         # The run holds the input layers, and must not outlive the context that owns them.
         run, self._run = self._run or Run(self, parameters, context), None
+        keep_thread_state()
         settings.apply()
         joint = JointStaging.current()
         run.start(context, feedback, joint.staging if joint else Staging())

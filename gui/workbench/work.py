@@ -17,13 +17,14 @@ from qgis.core import (
 )
 
 from ...algorithms.structure.variogram import Variogram
-from ...algorithms.support import compat
+from ...algorithms.support import compat, settings
 from ...algorithms.support.fit_table import fit_rows
 from ...algorithms.support.inputs.samples import Samples
 from ...algorithms.support.outputs.storage.staging import Staging
 from ...algorithms.support.outputs.vectors import plain_cells
 from ...algorithms.support.report.variograms import check_pairs
 from ...algorithms.support.run import Run, allowed_threads
+from ...algorithms.support.task_threads import keep_thread_state
 from ...algorithms.support.tool import Algorithm
 from ...core.errors import Cancelled
 from ...core.execution import Job
@@ -50,6 +51,8 @@ class Task(QgsTask):
         self.outcome: Any = None
 
     def run(self) -> bool:
+        keep_thread_state()
+        settings.apply()
         job = Job(
             allowed_threads(),
             lambda share: self.setProgress(100 * share),

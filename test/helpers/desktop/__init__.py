@@ -14,6 +14,8 @@ lodestat=true
 processing=true
 [app]
 projections\\promptWhenMultipleTransformsExist=false
+[fonts]
+downloadMissingFonts=false
 [core]
 NewsFeed\\httpsfeedqgisorg\\disabled=true
 """

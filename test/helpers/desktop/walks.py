@@ -187,7 +187,8 @@ def samples_and_workbench():
         action.trigger()
         wait(0.6)
         assert project.count()
-        assert [item.text() for item in iface.messageBar().items()] == []
+        warnings = [item.text() for item in iface.messageBar().items()]
+        assert not warnings, warnings
         if "Jura" in action.text():
             fit_by_eye(desktop().menu)
         project.clear()
