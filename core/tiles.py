@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
+from typing import IO, Protocol, TypeVar
 
 import numpy as np
 
@@ -44,6 +44,30 @@ class ArrayLayer:
 
     def read(self, window: Window) -> Array:
         return self.values[window.within(Window(0, 0, *self.values.shape))].astype(float)
+
+    def write(self, window: Window, values: Array) -> None:
+        self.values[window.within(Window(0, 0, *self.values.shape))] = values
+
+
+@dataclass(frozen=True, eq=False)
+class ScratchLayer:
+    """One band as rows of Float32 in an open file. One thread may use it at a time."""
+
+    name: str
+    file: IO[bytes]
+    columns: int
+
+    def read(self, window: Window) -> Array:
+        values = np.empty(window.shape, np.float32)
+        for row, line in enumerate(values, window.row):
+            self.file.seek(4 * (row * self.columns + window.column))
+            line[:] = np.frombuffer(self.file.read(line.nbytes), np.float32)
+        return values.astype(float)
+
+    def write(self, window: Window, values: Array) -> None:
+        for row, line in enumerate(values.astype(np.float32), window.row):
+            self.file.seek(4 * (row * self.columns + window.column))
+            self.file.write(line.tobytes())
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ class Desktop:
     def __init__(self, iface: Any, provider: Any) -> None:
         self.iface, self.project = iface, QgsProject.instance()
         self.menu, self.actions = Menu(iface, provider), LayerActions(iface)
-        self.arranger, self.panel = Arranger(self.project), Panel(iface, self.menu.open_workbench)
+        self.arranger, self.panel = Arranger(self.project), Panel(iface, self.menu)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         self.panel.hide()
         self.button = self.panel.toggleViewAction()

@@ -15,6 +15,7 @@ from ..algorithms.support import manual
 from ..algorithms.support.paths import profile_folder
 from ..algorithms.support.workflow import WORKFLOWS, plain_model
 from ..core.text import tr
+from .libraries.dialog import LibraryDialog
 from .sample_projects import add_invented_survey, add_jura, add_murchison
 
 
@@ -23,6 +24,7 @@ class Menu:
         self.iface = iface
         self.designer: Any = None
         self.workbench: Any = None
+        self.libraries = LibraryDialog(iface.mainWindow())
         self.menu = iface.pluginMenu().addMenu(provider.icon(), "Lodestat")
         self.menu.addAction(tr("Variogram workbench"), self.open_workbench)
         self.menu.addSeparator()
@@ -41,6 +43,7 @@ class Menu:
         for name, (title, _) in WORKFLOWS.items():
             models.addAction(title, functools.partial(self.open_model, name))
         self.menu.addSeparator()
+        self.menu.addAction(tr("Optional libraries"), self.libraries.show)
         self.menu.addAction(
             tr("Open the manual"), lambda: QDesktopServices.openUrl(QUrl(manual.page_url()))
         )
@@ -53,6 +56,8 @@ class Menu:
         self.workbench.raise_()
 
     def remove(self) -> None:
+        self.libraries.stop()
+        self.libraries.deleteLater()
         if self.workbench is not None:
             self.workbench.stop()
             self.workbench.deleteLater()

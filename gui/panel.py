@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import html
-from collections.abc import Callable
 from typing import Any
 
 from qgis.core import QgsProject
@@ -22,6 +21,8 @@ from qgis.PyQt.QtWidgets import (
 from ..algorithms.support.outputs.provenance import Provenance
 from ..core.text import tr
 from .layer_actions import ask_and_save, open_report
+from .libraries.dialog import engine
+from .menu import Menu
 from .results import results_in
 from .routes import ROUTES, Step
 
@@ -30,10 +31,10 @@ _WORKBENCH = "workbench"
 
 
 class Panel(QDockWidget):
-    def __init__(self, iface: Any, open_workbench: Callable[[], None]) -> None:
+    def __init__(self, iface: Any, menu: Menu) -> None:
         super().__init__("Lodestat", iface.mainWindow())
         self.setObjectName("LodestatPanel")
-        self.iface, self.project, self.open_workbench = iface, QgsProject.instance(), open_workbench
+        self.iface, self.project, self.menu = iface, QgsProject.instance(), menu
         self.dialog: Any = None
         self.routes, self.steps, body = QComboBox(), QScrollArea(), QWidget()
         self.routes.addItems(list(ROUTES))
@@ -41,12 +42,16 @@ class Panel(QDockWidget):
         self.steps.setWidgetResizable(True)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # Other docks share the side of the window, and would squeeze this one to a slit.
-        self.steps.setMinimumSize(290, 280)
+        self.steps.setMinimumSize(290, 250)
         self.save = QPushButton(tr("Save all results to a folder…"))
         self.save.clicked.connect(self._save)
+        self.engine = QLabel()
+        self.engine.setWordWrap(True)
+        self.engine.linkActivated.connect(menu.libraries.show)
+        menu.libraries.changed.connect(self.refresh)
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
-        for widget in (self.routes, self.steps, self.save):
+        for widget in (self.routes, self.steps, self.save, self.engine):
             layout.addWidget(widget)
         self.setWidget(body)
 
@@ -78,6 +83,9 @@ class Panel(QDockWidget):
         if latest is not None:  # With room for the next step's button.
             self.steps.ensureWidgetVisible(latest, 0, 70)
         self.save.setEnabled(bool(results))
+        fast, line = engine()
+        offer = tr("Optional libraries") if fast else tr("Make it faster…")
+        self.engine.setText(f'{html.escape(line)} <a href="libraries">{offer}</a>')
 
     def _button(self, number: int, step: Step) -> Any:
         button = QPushButton(f"{number}. {step.title}")
@@ -105,7 +113,7 @@ class Panel(QDockWidget):
 
     def _follow(self, link: str) -> None:
         if link == _WORKBENCH:
-            self.open_workbench()
+            self.menu.open_workbench()
         else:
             open_report(self.iface, link)
 

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from ...core.execution import Job
 from ...core.prospectivity.forest import check_scikit_learn
 from ...core.prospectivity.gam import Contributions
 from ...core.prospectivity.model import Model, map_model
@@ -11,7 +12,7 @@ from ..support import citations
 from ..support.inputs.band_facts import VERDICT_ITEM, BandFacts
 from ..support.inputs.evidence import DEFAULT_CLASSES, EvidenceInput
 from ..support.inputs.grid import Frame
-from ..support.inputs.values import SEED, Distance, Flag, Integer
+from ..support.inputs.values import DASK_SCHEDULER, SEED, Distance, Flag, Integer
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT, Figure
 from ..support.outputs.rasters import Product, RasterOutput, write_rasters
@@ -59,6 +60,7 @@ class Prospectivity(Tool):
         advanced=True,
     )
     seed = SEED
+    scheduler = DASK_SCHEDULER
     output = RasterOutput(
         "OUTPUT", tr("Prospectivity"), tr("The best model's probability of a deposit in each cell.")
     )
@@ -94,6 +96,9 @@ class Prospectivity(Tool):
     outcome = Figure("VERDICT", tr("Verdict on the evidence"), text=True)
 
     def run(self, run: Run) -> None:
+        self.scheduler.connect(run)
+        # The cluster makes the maps. Training is many small steps, which are faster here.
+        mapping, run.job = run.job.part(0.75, 0.95), run.job.locally()
         forest = self.forest.read(run)
         if forest:
             check_scikit_learn()
@@ -111,7 +116,7 @@ class Prospectivity(Tool):
         self.scores.write(run, self.scores.label, _scores(verdict))
         story = HeldOutReport(run, evidence, validation, verdict)
         story.state_finding()
-        story.show_maps(deposits, *self._map(run, frame, story))
+        story.show_maps(deposits, *self._map(run, frame, story, mapping))
         story.compare_models()
         story.explain_layers(run.job.part(0.95, 1))
         if self.evidence.exploration.given(run):
@@ -122,7 +127,9 @@ class Prospectivity(Tool):
                 )
             )
 
-    def _map(self, run: Run, frame: Frame, story: HeldOutReport) -> list[Picture | None]:
+    def _map(
+        self, run: Run, frame: Frame, story: HeldOutReport, mapping: Job
+    ) -> list[Picture | None]:
         """Pictures of the main map, the evidence alone and the spread, where they were made."""
         validation, best, alone = story.validation, story.verdict.best, story.verdict.best_global
 
@@ -155,7 +162,7 @@ class Prospectivity(Tool):
             write_rasters(run, frame, map_model(model, story.evidence, job), product)[0]
             if product.output.wanted(run)
             else None
-            for (model, product), job in run.job.part(0.75, 0.95).each(maps)
+            for (model, product), job in mapping.each(maps)
         ][:3]
 
 

@@ -18,6 +18,7 @@ from ...core.structure.verdicts import StructureVerdict
 from ...core.text import percent, roughly, tr
 from ..support import citations
 from ..support.fit_table import fit_rows
+from ..support.inputs.all_cells import ALL_CELLS, all_cells
 from ..support.inputs.lags import MODEL, DirectionInput, LagInput
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.values import SEED, Choice, Integer
@@ -62,6 +63,7 @@ class Variogram(Tool):
         advanced=True,
     )
     seed = SEED
+    whole_raster = ALL_CELLS
     output = VectorOutput("OUTPUT", tr("Variogram"), tr("A row for each direction and lag."))
     fit = VectorOutput(
         "FIT",
@@ -103,6 +105,7 @@ class Variogram(Tool):
             Shape(shape) if shape else None,
             seed,
             run.job,
+            raster=all_cells(run, self.samples, samples),
         )
         check_pairs(study.overall.variogram.pairs, lags, samples)
         if structures == 2:

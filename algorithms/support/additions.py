@@ -20,5 +20,5 @@ ADDED = {
     "selectcovariates": ("SIMULATIONS", "SEED"),
     "spade": ("TRANSFORM", "SIMULATIONS"),
     "targets": ("DIRECTION",),
-    "variogram": ("STRUCTURES",),
+    "variogram": ("STRUCTURES", "ALL_CELLS"),
 }

@@ -6,7 +6,8 @@ from typing import Any
 
 from qgis.core import QgsSettings
 
-from ...core.runtime import compilation
+from ...core.runtime import compilation, libraries
+from ...core.runtime.extras import Extras
 from ...core.text import tr
 from .paths import profile_folder
 
@@ -29,7 +30,12 @@ def unregister() -> None:
         ProcessingConfig.removeSetting(USE_NUMBA)
 
 
+def extras() -> Extras:
+    return Extras(profile_folder() / "libraries")
+
+
 def apply() -> None:
+    libraries.use_extras(extras())
     compilation.configure(
         QgsSettings().value(f"Processing/Configuration/{USE_NUMBA}", True, type=bool),
         profile_folder() / "loading-numba",

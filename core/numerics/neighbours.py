@@ -10,7 +10,7 @@ from ..runtime.compilation import kernel
 from .arrays import Array
 
 _SPARE = 8
-_GROUP = 8
+GROUP = 16  # Points in a row share their work. In a map they are a square block of cells.
 
 
 def nearest(tree: Any, points: Array, count: int) -> Array:
@@ -33,15 +33,15 @@ def nearest(tree: Any, points: Array, count: int) -> Array:
 
 
 def _query(tree: Any, points: Array, count: int) -> tuple[Array, Array]:
-    """As the tree's own query, but faster for a row of cells: a few points in a row share one
+    """As the tree's own query, but faster for the cells of a map: each group shares one
     wider query, and only those that it cannot settle ask for themselves."""
     distance, index = np.empty((len(points), count)), np.empty((len(points), count), np.intp)
-    ends = np.minimum(np.arange(0, len(points), _GROUP) + _GROUP, len(points)) - 1
-    centres = (points[::_GROUP] + points[ends]) / 2
+    ends = np.minimum(np.arange(0, len(points), GROUP) + GROUP, len(points)) - 1
+    centres = (points[::GROUP] + points[ends]) / 2
     wider = min(-(-(3 * count // 2 + _SPARE) // 16) * 16, tree.n)
     reach, candidates = (found.reshape(-1, wider) for found in tree.query(centres, wider))
     _rank_candidates(np.ascontiguousarray(points), tree.data, candidates, distance, index)
-    group = np.arange(len(points)) // _GROUP
+    group = np.arange(len(points)) // GROUP
     aside = np.sqrt(((points - centres[group]) ** 2).sum(axis=1))
     unsettled = np.flatnonzero((distance[:, -1] + aside > reach[group, -1]) & (wider < tree.n))
     if unsettled.size:
@@ -54,7 +54,7 @@ def _query(tree: Any, points: Array, count: int) -> tuple[Array, Array]:
 def _rank_candidates_twin(
     points: Array, samples: Array, candidates: Array, distance: Array, index: Array
 ) -> None:
-    own = candidates[np.arange(len(points)) // _GROUP]
+    own = candidates[np.arange(len(points)) // GROUP]
     squared = sum((axis.take(own) - at[:, None]) ** 2 for axis, at in zip(samples.T, points.T))
     order = np.argsort(squared, axis=1, kind="stable")[:, : index.shape[1]]
     distance[:] = np.sqrt(np.take_along_axis(squared, order, 1))
@@ -70,8 +70,8 @@ def _rank_candidates(
     (_, axes), size = points.shape, candidates.shape[1]
     near, squared, taken = np.empty((axes, size)), np.empty(size), np.empty(size + 1, np.int64)
     for point in range(len(points)):
-        own = candidates[point // _GROUP]
-        for k in range(size if point % _GROUP == 0 else 0):
+        own = candidates[point // GROUP]
+        for k in range(size if point % GROUP == 0 else 0):
             for axis in range(axes):
                 near[axis, k] = samples[own[k], axis]
         for k in range(size):

@@ -20,6 +20,7 @@ from .linear import cholesky, cholesky_solve, vector_exp
 _ITERATIONS = 200
 # No step takes a logit further than this to the other side of zero.
 _CROSSING = 3.0
+_SHORT_STEP = 0.1  # In any coefficient. It cannot go that far.
 # A step overshot if it ends on a downhill slope steeper than this share of its starting one.
 _OVERSHOOT = 0.5
 # Convergence is quadratic: after a step this small, the error is about its square.
@@ -93,7 +94,7 @@ def newton(
                     beta[a] += step[a]
                 return
             _combine(design, step, size, count, change)
-            move = length = 1.0 if longest < 0.1 else _allowed(logits, change, count)
+            move = length = 1.0 if longest < _SHORT_STEP else _allowed(logits, change, count)
         for a in range(size):
             beta[a] += move * step[a]
         for i in range(count):
@@ -150,17 +151,24 @@ def information(design: Array, weights: Array) -> Array:
 
 
 def fit_batch(
-    design: Array, events: Array, trials: Array, ridge: float, last_step: float = LAST_STEP
+    design: Array,
+    events: Array,
+    trials: Array,
+    ridge: float,
+    last_step: float = LAST_STEP,
+    start: Array | None = None,
 ) -> tuple[Array, Array]:
     """Many fits at once: their coefficients and inverse Hessians.
 
     Fits lie on the last axis of every array, where NumPy runs through them fastest. `events` and
     `trials` are (records, fits). `design` is (columns, records), or one such for each fit, and its
-    first column is the intercept.
+    first column is the intercept. `start` is a guess at the coefficients, as (columns, fits).
     """
     size, fits, found = len(design), events.shape[1], events.sum(axis=0)
     betas, inverses = np.zeros((size, fits)), np.zeros((size, size, fits))
     betas[0] = np.log((found + 1e-3) / (trials.sum(axis=0) - found + 1e-3))
+    if start is not None:
+        betas[:] = start
     active: Array = np.arange(fits)
     last: Array = np.zeros((size, fits))
     diagonal = np.diag_indices(size)
@@ -168,19 +176,21 @@ def fit_batch(
     for _ in range(_ITERATIONS):
         beta = betas.take(active, axis=1)
         logits = _times(design.swapaxes(0, 1), beta)
-        odds = np.exp(np.clip(logits, -300.0, 300.0))
-        rest = 1 / (1 + odds)
-        gradient = _times(design, (events - (trials - events) * odds) * rest) - ridge * beta
-        hessian = information(design, trials * odds * rest * rest)
+        variance, residual = _moments(logits, events, trials)
+        gradient = _times(design, residual) - ridge * beta
+        hessian = information(design, variance)
         # The ridge must not vanish in the rounding of a large diagonal.
         hessian[diagonal] += np.maximum(ridge, 1e-15 * hessian[diagonal])
         inverses[..., active] = inverse = _inverted(hessian)
         step = _times(inverse, gradient)
         overshot = (gradient * last).sum(axis=0) < -_OVERSHOOT * slope
         going = np.flatnonzero(overshot | (np.abs(step).max(axis=0) > last_step))
-        change = _times(design.swapaxes(0, 1), step)
-        crossing = (logits * change <= 0) & (trials > 0)
-        step /= (np.abs(change) * crossing / (np.abs(logits) + _CROSSING)).max(axis=0, initial=1)
+        if np.abs(step).max() >= _SHORT_STEP:
+            change = _times(design.swapaxes(0, 1), step)
+            crossing = (logits * change <= 0) & (trials > 0)
+            step /= (np.abs(change) * crossing / (np.abs(logits) + _CROSSING)).max(
+                axis=0, initial=1
+            )
         last = np.where(overshot, last / 2, step)
         slope = np.where(overshot, slope / 2, (gradient * step).sum(axis=0))
         betas[:, active] = beta + np.where(overshot, -last, step)
@@ -192,6 +202,21 @@ def fit_batch(
                 array.take(going, axis=-1) for array in (active, events, trials, last, slope)
             )
     return betas, inverses
+
+
+def _moments(logits: Array, events: Array, trials: Array) -> tuple[Array, Array]:
+    """trials p (1 - p), and events - trials p. In place, since these are the largest arrays."""
+    odds = np.clip(logits, -300.0, 300.0)
+    rest = np.exp(odds, out=odds) + 1
+    np.reciprocal(rest, out=rest)
+    residual = events - trials
+    residual *= odds
+    residual += events
+    residual *= rest
+    odds *= trials
+    odds *= rest
+    odds *= rest
+    return odds, residual
 
 
 def fit_once(design: Array, events: Array, trials: Array, ridge: float) -> tuple[Array, Array]:

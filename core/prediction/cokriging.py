@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ from .cokriging_systems import solve_cokriging
 from .coregionalisation import Coregionalisation
 from .neighbourhood import Neighbourhood
 from .sectors import Sectors
+from .shared_systems import Known, can_share, solve_blocks
 from .survey import Places, Survey
 
 
@@ -35,7 +37,22 @@ class Cokriging:
         return sum(each.cost for each in self.around) + size**2 / 200 + size**3 / 20_000
 
     def predict(self, places: Places) -> Array:
-        return self._solve(places.sites, 0, 0)
+        if not (len(places) and can_share(places.sites, self.model.shape)):
+            return self._solve(places.sites, 0, 0)
+        points, found = zip(*(each.choose(places.sites, 0) for each in self.around))
+        starts = np.cumsum([0, *map(len, self.surveys)])
+        index = np.hstack([own + start for own, start in zip(found, starts)])
+        return solve_blocks(self._known, points[0], index, int(self.model.shape), self._terms)
+
+    @functools.cached_property
+    def _known(self) -> Known:
+        return Known.of(self.around, [survey.values for survey in self.surveys])
+
+    @property
+    def _terms(self) -> Array:
+        model = self.model
+        scale = np.full(model.sills.shape[1:], model.range / model.inner_range)
+        return np.ascontiguousarray(np.dstack([*model.sills, scale]))
 
     def without_own(self, samples: Array) -> Array:
         return self._solve(self.surveys[0].places.sites[samples], 1, int(self.hides_all))
@@ -50,13 +67,7 @@ class Cokriging:
             [survey.values.take(parts[0]) for survey, parts in zip(self.surveys, found)]
         )
         variables = np.repeat(np.arange(len(found)), [parts[0].shape[1] for parts in found])
-        model = self.model
-        terms = np.dstack(
-            [*model.sills, np.full(model.sills.shape[1:], model.range / model.inner_range)]
-        )
-        return solve_cokriging(
-            along, across, values, variables, int(model.shape), np.ascontiguousarray(terms)
-        )
+        return solve_cokriging(along, across, values, variables, int(self.model.shape), self._terms)
 
 
 def fit_cokriging(

@@ -8,10 +8,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..numerics.arrays import Array, spans
+from ..numerics.arrays import Array
 from ..runtime.compilation import kernel
-from ..structure.models import Shape
-from .kriging_systems import LANES, eliminate, nested_gamma
+from .kriging_systems import (
+    LANES,
+    eliminate,
+    finish_column,
+    gamma_from,
+    lane_spans,
+    nested_gamma,
+    with_target,
+)
 
 
 def solve_cokriging(
@@ -20,10 +27,18 @@ def solve_cokriging(
     """Prediction and variance of variable 0 for each row of neighbours, whose `variables` are the
     same in every row. `terms` are those of `nested_gamma`, for each pair of variables."""
     products = np.empty((len(along), len(terms) + 2, len(terms) + 2))
-    _whitened_products(along, across, values, variables, shape, terms, products)
+    whitened_products(along, across, values, variables, shape, terms, products)
+    return estimates(products, terms)
+
+
+def estimates(products: Array, terms: Array) -> Array:
+    """The prediction and the variance, from each target's B' inv(C) B."""
     # The first variable's weights must sum to 1, and each other's to 0.
     short = np.eye(len(terms))[0] - products[:, 2:, 0]
-    multipliers = np.linalg.solve(products[:, 2:, 2:], short[..., None])[..., 0]
+    if len(terms) == 1:
+        multipliers = short / products[:, 2, 2:]
+    else:
+        multipliers = np.linalg.solve(products[:, 2:, 2:], short[..., None])[..., 0]
     prediction = products[:, 1, 0] + (multipliers * products[:, 2:, 1]).sum(axis=1)
     variance = terms[0, 0, :3].sum() - products[:, 0, 0] + (multipliers * short).sum(axis=1)
     return np.array([prediction, np.maximum(variance, 0)])
@@ -38,23 +53,21 @@ def _products_twin(
     terms: Array,
     out: Array,
 ) -> None:
-    def covariance(h: Array, own: Array) -> Array:
-        outer, inner = (1 - Shape(shape).unit(h * scale) for scale in (1, terms[0, 0, 3]))
-        return own[..., 0] * (h == 0) + own[..., 1] * outer + own[..., 2] * inner
-
-    marks, between = np.eye(len(terms))[variables], terms[variables[:, None], variables]
-    for part in spans(len(along), max(1, 200_000 // len(variables) ** 2)):
-        u, v = along[part], across[part]
-        apart = np.sqrt((u[:, :, None] - u[:, None]) ** 2 + (v[:, :, None] - v[:, None]) ** 2)
-        target = covariance(np.sqrt(u**2 + v**2), terms[0, variables])
-        border = np.dstack([target, values[part], np.broadcast_to(marks, (len(u), *marks.shape))])
-        out[part] = np.einsum(
-            "tna,tnb->tab", border, np.linalg.solve(covariance(apart, between), border)
-        )
+    size, owners = len(variables), np.append(variables, 0)
+    for part in lane_spans(*along.shape):
+        points = with_target(along[part], across[part])
+        lower = np.empty((size, size + len(terms) + 2, points.shape[2]))
+        lower[:, size + 1] = values[part].T
+        lower[:, size + 2 :] = np.eye(len(terms))[variables, :, None]
+        for j in range(size):
+            own = terms[owners[j:], owners[j]].T[..., None]
+            lower[j, j : size + 1] = own[:3].sum(axis=0) - gamma_from(points, j, shape, own)
+            finish_column(lower, j, 0, 1e-300)
+        out[part] = np.einsum("kal,kbl->lab", lower[:, size:], lower[:, size:])
 
 
 @kernel(_products_twin)
-def _whitened_products(
+def whitened_products(
     along: Array,
     across: Array,
     values: Array,

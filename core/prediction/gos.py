@@ -70,7 +70,7 @@ class Gos:
 
     @property
     def cost(self) -> float:
-        return 1 + len(self.survey) * (0.002 + 0.015 * self.kappa)
+        return 1 + len(self.survey) * (0.0005 + 0.008 * self.kappa)
 
     def means(
         self, places: Places, kappas: Sequence[float], left_out: Array | None = None

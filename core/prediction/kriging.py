@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -18,6 +19,7 @@ from ..text import tr
 from .kriging_systems import JITTER, solve_neighbourhoods
 from .neighbourhood import COINCIDENT, Neighbourhood
 from .sectors import Sectors
+from .shared_systems import Known, can_share, solve_blocks
 from .survey import Places, Predictor, Survey, chunks
 
 
@@ -84,7 +86,15 @@ class _Local:
         return self.around.cost + self.around.size**2 / 200 + self.around.size**3 / 20_000
 
     def predict(self, places: Places) -> Array:
-        return self._solve(places.sites, 0)
+        if not (len(places) and can_share(places.sites, self.model.shape)):
+            return self._solve(places.sites, 0)
+        points, index = self.around.choose(places.sites, 0)
+        shape, terms = int(self.model.shape), self.model.terms[None, None]
+        return solve_blocks(self._known, points, np.ascontiguousarray(index), shape, terms)
+
+    @functools.cached_property
+    def _known(self) -> Known:
+        return Known.of([self.around], [self.survey.values])
 
     def without_own(self, samples: Array) -> Array:
         return self._solve(self.survey.places.sites[samples], 1)

@@ -12,7 +12,7 @@ import numpy as np
 from ..numerics.arrays import Array, spans
 from ..numerics.linear import vector_exp
 from ..runtime.compilation import helper, kernel
-from ..structure.models import Shape, VariogramModel
+from ..structure.models import Shape
 
 # Added to the diagonal, as a share of the sill. It keeps a Gaussian model without nugget solvable.
 JITTER = 1e-10
@@ -28,27 +28,54 @@ def _solve_twin(
     terms: Array,
     out: Array,
 ) -> None:
-    nugget, partial_sill, inner_sill, inner_scale = terms.tolist()
-    model = VariogramModel(Shape(shape), nugget, partial_sill, 1, 1, 0, inner_sill, 1 / inner_scale)
-    size = along.shape[1]
-    i, j = np.triu_indices(size)
-    pair_of = np.empty((size, size), np.intp)
-    pair_of[i, j] = pair_of[j, i] = np.arange(len(i))
-    for part in spans(len(along), 200_000 // size**2):
-        u, v, z = along[part], across[part], values[part]
-        pairs = model.at_ranges(np.sqrt(sum((x.take(i, 1) - x.take(j, 1)) ** 2 for x in (u, v))))
-        between = pairs.take(pair_of, axis=1)
-        target, base = model.at_ranges(np.sqrt(u**2 + v**2)), between[:, 0, 1:]
-        matrix = (
-            base[:, :, None]
-            + base[:, None]
-            - between[:, 1:, 1:]
-            + JITTER * model.sill * np.eye(size - 1)
-        )
-        joint = base + target[:, :1] - target[:, 1:]
-        weights = np.linalg.solve(matrix, joint[..., None])[..., 0]
-        out[0, part] = z[:, 0] + (weights * (z[:, 1:] - z[:, :1])).sum(axis=1)
-        out[1, part] = np.maximum(2 * target[:, 0] - (weights * joint).sum(axis=1), 0)
+    size, jitter = along.shape[1], JITTER * terms[:3].sum()
+    for part in lane_spans(*along.shape):
+        points, data = with_target(along[part], across[part]), values[part].T
+        base = gamma_from(points, 0, shape, terms)
+        # By column, row and system. The rows are the samples, then the target and the values.
+        lower = np.empty((size, size + 2, len(data.T)))
+        lower[1:, -1] = data[1:] - data[0]
+        for j in range(1, size):
+            column = lower[j, j:-1]
+            np.subtract(base[j:], gamma_from(points, j, shape, terms), out=column)
+            column += base[j]
+            finish_column(lower, j, 1, jitter)
+        target, scores = lower[1:, -2], lower[1:, -1]
+        out[0, part] = data[0] + (target * scores).sum(axis=0)
+        out[1, part] = np.maximum(2 * base[-1] - (target * target).sum(axis=0), 0)
+
+
+def lane_spans(count: int, size: int) -> list[slice]:
+    """The twins solve this many systems in step, on the last axis. For small systems that is
+    several times as fast as LAPACK, which takes one at a time."""
+    return spans(count, max(LANES, 1_500_000 // size**2))
+
+
+def with_target(along: Array, across: Array) -> Array:
+    """As (2, points, systems), the last point being the target."""
+    points = np.zeros((2, along.shape[1] + 1, len(along)))
+    points[0, :-1], points[1, :-1] = along.T, across.T
+    return points
+
+
+def gamma_from(points: Array, first: int, shape: int, terms: Array) -> Array:
+    """From one point to itself and all later ones. `terms` are as for `nested_gamma`, and each
+    may be a column with a row for each of those points."""
+    steps = points[:, first:] - points[:, first, None]
+    h = np.sqrt(np.einsum("apl,apl->pl", steps, steps))
+    gamma = Shape(shape).unit(h) * terms[1]
+    if terms[2].any():
+        gamma += Shape(shape).unit(h * terms[3]) * terms[2]
+    gamma += terms[0]
+    gamma[h == 0] = 0
+    return gamma
+
+
+def finish_column(lower: Array, j: int, first: int, jitter: float) -> None:
+    """One step of Cholesky's method, whose columns from `first` up to `j` are done."""
+    column = lower[j, j:]
+    column -= np.einsum("kil,kl->il", lower[first:j, j:], lower[first:j, j])
+    column *= 1 / np.sqrt(np.maximum(column[0], 0) + jitter)
 
 
 @kernel(_solve_twin)
@@ -138,15 +165,15 @@ def nested_gamma(
     if terms[2] != 0:
         for lane in range(len(out)):
             spare[lane] = out[lane] * terms[3]
-        _gamma(shape, 0.0, terms[2], spare)
-    _gamma(shape, terms[0], terms[1], out)
+        fill_gamma(shape, 0.0, terms[2], spare)
+    fill_gamma(shape, terms[0], terms[1], out)
     if terms[2] != 0:
         for lane in range(len(out)):
             out[lane] += spare[lane]
 
 
 @helper
-def _gamma(shape: int, nugget: float, partial_sill: float, out: Array) -> None:
+def fill_gamma(shape: int, nugget: float, partial_sill: float, out: Array) -> None:
     """In place of the distances."""
     if shape == 1:
         for lane in range(len(out)):

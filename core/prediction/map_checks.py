@@ -41,6 +41,10 @@ class Guarded:
     def cost(self) -> float:
         return self.model.cost + 1
 
+    @property
+    def follows_rows(self) -> bool:
+        return getattr(self.model, "follows_rows", False)
+
     def predict(self, places: Places) -> Array:
         straight = self.tree.query(places.sites.xyz)[0] if len(places) else np.empty(0)
         distance = places.sites.ground(straight)

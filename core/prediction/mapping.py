@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from ..execution import DEFAULT_JOB, Job
 from ..grid import Grid
 from ..moments import Moments
 from ..numerics.arrays import Array
+from ..numerics.neighbours import GROUP
 from ..sites import Sites
 from ..tiles import Layer, Tile, Tiles, map_tiles, scan, thin
 from .survey import Places, Predictor, predict_at
@@ -109,7 +112,16 @@ def map_predictions(model: Predictor, cells: Cells, job: Job = DEFAULT_JOB) -> T
 
 def _predict_tile(model: Predictor, layout: _Layout, tile: Tile) -> Array:
     wanted, places = layout.of_tile(tile)
-    found = predict_at(model, places, Job(threads=0))
-    bands = np.full((len(found), *wanted.shape), np.nan)
-    bands[:, wanted] = found
-    return bands
+    order: Any = slice(None) if getattr(model, "follows_rows", False) else _in_blocks(wanted)
+    found = predict_at(model, places[order], Job(threads=0))
+    bands = np.full((len(found), wanted.size), np.nan)
+    bands[:, np.flatnonzero(wanted)[order]] = found
+    return bands.reshape(-1, *wanted.shape)
+
+
+def _in_blocks(wanted: Array) -> Array:
+    """An order of the wanted cells in which each `GROUP` is a square, and so is much alike."""
+    side, (rows, columns) = math.isqrt(GROUP), np.nonzero(wanted)
+    band = rows // side
+    to_and_fro = np.where(band % 2, wanted.shape[1] - 1 - columns, columns)
+    return np.argsort(band * wanted.shape[1] + to_and_fro, kind="stable")

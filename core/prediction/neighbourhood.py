@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,22 +56,24 @@ class Neighbourhood:
     def find(self, sites: Sites, skipped: int) -> tuple[Array, Array, Array]:
         """A row for each site, the nearest first but for those `skipped`: the samples' indices,
         and their offsets in ranges along the model's axis and across it."""
-        points, known = _search_space(sites, self.model), self.known
-        count = min(self.size, len(known) - skipped)
-
-        def offsets(index: Array) -> tuple[Array, Array]:
-            if sites.on_globe:
-                return self.model.scaled(*sites.offsets(sites.xyz[:, None], known.xyz[index]))
-            along, across = (self.tree.data[:, k].take(index) - points[:, k, None] for k in (0, 1))
-            return along, across
-
-        if self.by_sector and len(sites):
-            index = self.by_sector.find(points, count, skipped, offsets)
-        else:
-            index = nearest(self.tree, points, count + skipped)[:, skipped:]
-        along, across = offsets(index)
+        points, index = self.choose(sites, skipped)
+        along, across = self._offsets(sites, points, index)
         # A target that only rounding keeps from a sample is on it.
         apart = np.hypot(along[:, 0], across[:, 0]) > COINCIDENT
         along[:, 0] *= apart
         across[:, 0] *= apart
         return index, along, across
+
+    def choose(self, sites: Sites, skipped: int) -> tuple[Array, Array]:
+        """The sites in the coordinates of `tree`, and the indices that `find` gives."""
+        points, count = _search_space(sites, self.model), min(self.size, len(self.known) - skipped)
+        if self.by_sector and len(sites):
+            offsets = functools.partial(self._offsets, sites, points)
+            return points, self.by_sector.find(points, count, skipped, offsets)
+        return points, nearest(self.tree, points, count + skipped)[:, skipped:]
+
+    def _offsets(self, sites: Sites, points: Array, index: Array) -> tuple[Array, Array]:
+        if sites.on_globe:
+            return self.model.scaled(*sites.offsets(sites.xyz[:, None], self.known.xyz[index]))
+        along, across = (self.tree.data[:, k].take(index) - points[:, k, None] for k in (0, 1))
+        return along, across

@@ -12,10 +12,13 @@ import numpy as np
 
 from ..numerics.arrays import Array, spans
 from ..numerics.linear import vector_exp
+from ..numerics.neighbours import GROUP
+from ..numerics.selection import count_within, shortlist, smallest, sort_shortlist
 from ..runtime.compilation import helper, kernel
 from ..sites import arc
 
 ZETAS = np.array([0.9, 0.95, 0.99, 0.995, 0.999, 1.0])
+_ROOM = 1.3  # A group lists the samples within this many times the last one's greatest cut.
 
 
 class Problem(NamedTuple):
@@ -73,133 +76,144 @@ def similar_means(problem: Problem, counts: Array, means: Array, details: Array)
     For the last count, `details` gets no rows, or the uncertainties at `ZETAS`, or those and the
     mean and standard deviation of the distance to the samples used.
     """
-    size = len(problem.values)
-    exponents, ordered, weights = np.empty(size), np.empty(size), np.empty(size)
+    size, count = len(problem.values), counts[-1]
+    near, numbers = np.empty((2 * len(problem.samples), size)), np.empty(size + 1, np.int64)
+    least, exponents, close = np.empty(size), np.empty(size), np.empty(size)
+    values, ordered, weights = np.empty(size), np.empty(size), np.empty(size)
     short, index = np.empty(size + 1, np.uint32), np.empty(size, np.uint32)
-    buckets, bits = np.empty(2 * size + 2, np.uint32), exponents.view(np.int64)
-    bar = np.inf
+    chosen, buckets = np.empty(size, np.int64), np.empty(2 * size + 2, np.uint32)
+    bits, in_order = close.view(np.int64), len(counts) > 1 or len(details) > len(ZETAS)
+    # The next location is usually much like this one, so each search starts from the last.
+    cut, bar, highest, reach, listed, found = 1.0, np.inf, np.inf, np.inf, 0, 0
     for target in range(len(problem.targets)):
-        _exponents(problem, target, exponents)
-        listed = _shortlist(exponents, counts[-1], bar, problem.tie, short)
-        _sort(exponents, bits, short, listed, buckets, ordered, index)
-        bar = 1.25 * ordered[counts[-1] - 1]  # The next location is usually much like this one.
-        for k in range(listed):
+        if target % GROUP == 0:
+            _least_exponents(problem, target, least)
+            reach, highest = _ROOM * highest, 0.0
+            listed = _narrow(problem, least, reach, numbers, near)
+        while True:
+            if listed > count or reach == np.inf:
+                _exponents(problem, target, near, numbers, exponents[:listed])
+                found = shortlist(exponents[:listed], count, 1.07 * cut, problem.tie, short)
+                for k in range(found):
+                    close[k], chosen[k] = exponents[short[k]], numbers[short[k]]
+                    values[k] = problem.values[np.uint64(chosen[k])]
+                cut = smallest(close[:found], count, cut, weights)
+                if cut * problem.tie <= reach:
+                    break
+                reach = _ROOM * cut
+            else:
+                reach = 3 * reach if reach > 1e-30 and count < size - 1 else np.inf
+            listed = _narrow(problem, least, reach, numbers, near)
+        highest, kept = max(highest, cut), count_within(close[:found], cut * problem.tie)
+        # The uncertainties look no further than the best tenth of those that are kept.
+        wanted = count if in_order else min(int((kept - 1) * (1 - ZETAS[0])) + 2, kept)
+        best = shortlist(close[:found], wanted, cut if in_order else bar, problem.tie, short)
+        sort_shortlist(close, bits, short, best, buckets, ordered, index)
+        bar = 1.07 * ordered[wanted - 1]
+        for k in range(best):
             weights[k] = vector_exp(ordered[0] - ordered[k])
-        kept, total, weighted = 0, 0.0, 0.0
-        for row in range(len(counts)):
-            limit = ordered[counts[row] - 1] * problem.tie
-            while kept < listed and ordered[kept] <= limit:
-                total += weights[kept]
-                weighted += weights[kept] * problem.values[index[kept]]
-                kept += 1
-            means[row, target] = weighted / total
+        if in_order:
+            _means(values, index, ordered[:best], weights, counts, problem.tie, means[:, target])
+        else:
+            means[0, target] = _mean(values, close[:found], ordered[0], cut * problem.tie)
         if len(details):
-            best = np.exp(-ordered[0])
-            for row in range(len(ZETAS)):
-                position = (kept - 1) * (1 - ZETAS[row])
-                low = int(position)
-                step = weights[min(low + 1, kept - 1)] - weights[low]
-                details[row, target] = max(0.0, 1 - best * (weights[low] + (position - low) * step))
+            _uncertainties(weights, kept, np.exp(-ordered[0]), details[:, target])
         if len(details) > len(ZETAS):
-            details[-2, target], details[-1, target] = _spread(
-                problem, target, index, kept, weights
-            )
+            spread = _spread(problem, target, chosen, index, kept, weights)
+            details[-2, target], details[-1, target] = spread
 
 
 @helper
-def _exponents(problem: Problem, target: int, exponents: Array) -> None:
-    for s in range(len(exponents)):
-        exponents[s] = 0.0
+def _least_exponents(problem: Problem, first: int, least: Array) -> None:
+    """What each sample's exponent is at least, for every target of a group."""
+    for s in range(len(least)):
+        least[s] = 0.0
+    for i in range(len(problem.samples)):
+        low, high, scale = np.inf, -np.inf, np.inf
+        for target in range(first, min(first + GROUP, len(problem.targets))):
+            low, high = min(low, problem.targets[target, i]), max(high, problem.targets[target, i])
+            scale = min(scale, problem.target_scale[target, i])
+        samples, scales = problem.samples[i], problem.sample_scale[i]
+        for s in range(len(least)):
+            gap = samples[s] - min(max(samples[s], low), high)
+            least[s] = max(least[s], gap * gap * scales[s] * scale)
+
+
+@helper
+def _narrow(problem: Problem, least: Array, reach: float, numbers: Array, near: Array) -> int:
+    """Count the samples whose exponent may be within `reach`. `numbers` lists them, and `near`
+    gets their covariates and their scales."""
+    listed, reach = np.uint64(0), reach * (1 + 1e-9)
+    for s in range(len(least)):  # Without a branch: a sample that fails is overwritten.
+        numbers[listed] = s
+        listed += np.uint64(least[s] <= reach)
     for i in range(len(problem.samples)):
         samples, scales = problem.samples[i], problem.sample_scale[i]
-        value, scale = problem.targets[target, i], problem.target_scale[target, i]
-        for s in range(len(exponents)):
-            term = (samples[s] - value) * (samples[s] - value) * scales[s] * scale
-            exponents[s] = term if term > exponents[s] else exponents[s]
-    if problem.left_out[target] >= 0:
-        exponents[problem.left_out[target]] = np.inf
-
-
-@helper
-def _shortlist(exponents: Array, count: int, bar: float, tie: float, short: Array) -> int:
-    """List somewhat more than the `count` lowest exponents. Counting is cheap, so the bar is
-    moved until few more than that pass it."""
-    low, high = 0.0, 1e300
-    bar = min(max(bar, 1e-300), high) if bar < np.inf else 1.0
-    for _ in range(12):
-        passed = 0
-        for s in range(len(exponents)):
-            passed += exponents[s] <= bar
-        if passed >= count:
-            high = bar
-            if passed <= count + count // 3 + 8:
-                break
-        else:
-            low = bar
-        bar *= min(max((1.15 * count + 4) / (passed + 0.5), 0.01), 100.0)
-        if not low < bar < high:
-            bar = np.sqrt(low) * np.sqrt(high)
-    listed, high = np.uint64(0), high * tie
-    for s in range(len(exponents)):  # Without a branch: a sample that fails is overwritten.
-        short[listed] = s
-        listed += np.uint64(exponents[s] <= high)
+        for k in range(np.int64(listed)):
+            at = np.uint64(numbers[k])
+            near[2 * i, k], near[2 * i + 1, k] = samples[at], scales[at]
     return int(np.int64(listed))
 
 
 @helper
-def _sort(
-    exponents: Array,
-    bits: Array,
-    short: Array,
-    listed: int,
-    buckets: Array,
-    ordered: Array,
+def _exponents(problem: Problem, target: int, near: Array, numbers: Array, out: Array) -> None:
+    left_out = problem.left_out[target]
+    for s in range(len(out)):
+        out[s] = np.inf if numbers[s] == left_out else 0.0
+    for i in range(len(problem.samples)):
+        samples, scales = near[2 * i], near[2 * i + 1]
+        value, scale = problem.targets[target, i], problem.target_scale[target, i]
+        for s in range(len(out)):
+            term = (samples[s] - value) * (samples[s] - value) * scales[s] * scale
+            out[s] = term if term > out[s] else out[s]
+
+
+@helper
+def _mean(values: Array, exponents: Array, least: float, limit: float) -> float:
+    total = weighted = 0.0
+    for s in range(len(exponents)):
+        weight = vector_exp(least - exponents[s]) * (1.0 if exponents[s] <= limit else 0.0)
+        total += weight
+        weighted += weight * values[s]
+    return weighted / total
+
+
+@helper
+def _means(
+    values: Array,
     index: Array,
+    ordered: Array,
+    weights: Array,
+    counts: Array,
+    tie: float,
+    out: Array,
 ) -> None:
-    """Sort the shortlist. Buckets on the floats' bit patterns, which is a log scale, leave it
-    nearly in order, and Shell's method does the rest."""
-    low, high = 2**63 - 1, 0
-    for k in range(listed):
-        key = bits[short[k]]
-        low, high = min(low, key if key else low), max(high, key)
-    low, shift = min(low, high), 0
-    while (high - low) >> shift >= 2 * listed:
-        shift += 1
-    used = ((high - low) >> shift) + 2
-    for bucket in range(used):
-        buckets[bucket] = 0
-    for k in range(listed):
-        buckets[np.uint64((max(bits[short[k]] - low, 0) >> shift) + 1)] += 1
-    fullest = total = 0
-    for bucket in range(used):
-        fullest = max(fullest, buckets[bucket])
-        total += buckets[bucket]
-        buckets[bucket] = total
-    for k in range(listed):
-        slot = np.uint64(max(bits[short[k]] - low, 0) >> shift)
-        ordered[buckets[slot]], index[buckets[slot]] = exponents[short[k]], short[k]
-        buckets[slot] += 1
-    gap = 1
-    while gap * 24 < fullest:
-        gap = 3 * gap + 1
-    while gap:
-        for k in range(gap, listed):
-            if ordered[np.uint64(k - gap)] > ordered[np.uint64(k)]:
-                value, sample, at = ordered[k], index[k], k
-                while at >= gap and ordered[at - gap] > value:
-                    ordered[at], index[at] = ordered[at - gap], index[at - gap]
-                    at -= gap
-                ordered[at], index[at] = value, sample
-        gap //= 3
+    kept, total, weighted = 0, 0.0, 0.0
+    for row in range(len(counts)):
+        limit = ordered[counts[row] - 1] * tie
+        while kept < len(ordered) and ordered[kept] <= limit:
+            total += weights[kept]
+            weighted += weights[kept] * values[index[kept]]
+            kept += 1
+        out[row] = weighted / total
+
+
+@helper
+def _uncertainties(weights: Array, kept: int, best: float, out: Array) -> None:
+    for row in range(len(ZETAS)):
+        position = (kept - 1) * (1 - ZETAS[row])
+        low = int(position)
+        step = weights[min(low + 1, kept - 1)] - weights[low]
+        out[row] = max(0.0, 1 - best * (weights[low] + (position - low) * step))
 
 
 @helper
 def _spread(
-    problem: Problem, target: int, index: Array, kept: Any, work: Array
+    problem: Problem, target: int, numbers: Array, index: Array, kept: Any, work: Array
 ) -> tuple[float, float]:
     here, total, squares = problem.target_xyz[target], 0.0, 0.0
     for k in range(kept):
-        there = problem.sample_xyz[index[k]]
+        there = problem.sample_xyz[numbers[index[k]]]
         distance = np.sqrt(
             (there[0] - here[0]) ** 2 + (there[1] - here[1]) ** 2 + (there[2] - here[2]) ** 2
         )

@@ -13,6 +13,7 @@ from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array, spans
 from ..numerics.checks import as_values
 from ..numerics.classes import combine, representatives
+from ..numerics.neighbours import GROUP
 from ..sites import Sites, as_sites
 from ..text import tr
 
@@ -129,10 +130,11 @@ def predict_at(model: Predictor, places: Places, job: Job = DEFAULT_JOB) -> Arra
 
 
 def chunks(count: int, cost: float) -> list[slice]:
-    """Of up to about 10 ms each, which keeps arrays small. They are equal, and in fours, so that
-    threads finish together."""
-    needed = math.ceil(count / np.clip(10_000 / cost, 32, 65536))
-    return spans(count, math.ceil(count / (4 * math.ceil(needed / 4))) if needed > 1 else count)
+    """Of up to about 25 ms each, which keeps arrays small. They are equal, and in fours, so that
+    threads finish together. No block of cells is cut."""
+    needed = math.ceil(count / np.clip(25_000 / cost, 32, 65536))
+    size = math.ceil(count / (4 * math.ceil(needed / 4))) if needed > 1 else count
+    return spans(count, math.ceil(size / GROUP) * GROUP)
 
 
 @dataclass(frozen=True)

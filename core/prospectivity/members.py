@@ -37,6 +37,7 @@ class TrainingSet:
 class Member:
     name: str  # As it is stored in tables.
     fit: Callable[[TrainingSet], Model]
+    slow: bool = False  # It is then scored on fewer barren cells.
 
 
 def _fit_local_models(training: TrainingSet) -> Model:
@@ -49,7 +50,7 @@ MEMBERS = (
     Member("proximity", lambda t: fit_proximity(t.evidence, t.block_size, t.job)),
     Member("wofe", lambda t: fit_wofe(t.evidence, job=t.job)),
     Member("logistic", lambda t: fit_logistic(t.evidence, job=t.job)),
-    Member("ilrbswt", _fit_local_models),
+    Member("ilrbswt", _fit_local_models, slow=True),
     Member("gam", lambda t: t.gam),
 )
 FOREST = Member("forest", lambda t: fit_forest(t.evidence, seed=t.seed, job=t.job))

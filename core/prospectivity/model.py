@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Protocol
 
+import numpy as np
+
 from ..execution import DEFAULT_JOB, Job
 from ..numerics.arrays import Array
-from ..tiles import Tile, Tiles, map_tiles
+from ..tiles import Tile, Tiles, assemble, map_tiles
 from .evidence import Evidence
 
 
@@ -37,3 +39,15 @@ def map_model(model: Model, evidence: Evidence, job: Job = DEFAULT_JOB) -> Tiles
         Tiles with the model's bands. The first is the probability of a deposit.
     """
     return map_tiles(model.predict, evidence.stack, evidence.grid, job, model.halo, model.tile_size)
+
+
+def sketch_model(model: Model, evidence: Evidence, stride: int, job: Job = DEFAULT_JOB) -> Array:
+    """The model's bands in one of `stride` rows and columns. The other cells cost nothing."""
+
+    def predict(tile: Tile) -> Array:
+        wanted = np.zeros(tile.window.shape, bool)
+        wanted[tile.window.lattice(stride)] = True
+        return model.predict(tile, wanted)
+
+    tiles = map_tiles(predict, evidence.stack, evidence.grid, job, model.halo, model.tile_size)
+    return assemble(tiles, evidence.grid, stride)

@@ -10,11 +10,13 @@ import numpy as np
 from ..execution import DEFAULT_JOB, Job
 from ..grid import TILE
 from ..numerics.arrays import Array
-from ..runtime.libraries import ndimage
+from ..runtime.blas import product
+from ..runtime.libraries import linalg, ndimage
 from ..tiles import Tile
 from .evidence import Evidence, Training, TrainingView
 
 _COARSE_CELLS = 1_000_000
+_LONGEST_MATRIX = 2500
 _PRIOR_DEPOSITS = 0.5
 _SCALES = (2, 1, 1 / 2, 1 / 4, 1 / 8)
 
@@ -63,9 +65,21 @@ def fit_proximity(evidence: Evidence, block_size: float, job: Job = DEFAULT_JOB)
     def smooth(scale: float) -> Array:
         sigma = scale / (height * factor), scale / (width * factor)
         peak = 2 * math.pi * max(sigma[0], 0.4) * max(sigma[1], 0.4)  # So a deposit here counts 1.
-        return peak * ndimage.gaussian_filter(totals, (0, *sigma), mode="constant")
+        return peak * np.array(
+            [_blurred(_blurred(each, sigma[0]).T, sigma[1]).T for each in totals]
+        )
 
     rate = totals[0].sum() / totals[1].sum()
     for events, cells in job.part(0.7, 1).map(smooth, scales):
         rate = (events + _PRIOR_DEPOSITS) / (cells + _PRIOR_DEPOSITS / rate)
     return Proximity(evidence.training, factor, rate)
+
+
+def _blurred(values: Array, sigma: float) -> Array:
+    """Down the columns. For a wide kernel a product of matrices is many times as fast."""
+    if not sigma > 3 or len(values) > _LONGEST_MATRIX:
+        return np.asarray(ndimage.gaussian_filter1d(values, sigma, 0, mode="constant"))
+    steps = np.arange(-int(4 * sigma + 0.5), int(4 * sigma + 0.5) + 1)
+    weights = np.exp(-0.5 * (steps / sigma) ** 2)
+    column = np.append(weights[steps >= 0] / weights.sum(), np.zeros(len(values)))
+    return product(linalg.toeplitz(column[: len(values)]), values)

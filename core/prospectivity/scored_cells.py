@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +17,7 @@ from .tallies import lattice_shares
 
 _SCORED_CELLS = 400_000
 _SCORED_VALUES = 12_000_000  # Cells times layers: a validation keeps a map for each layer.
+_SPARING_CELLS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +29,7 @@ class ScoredCells:
     deposits: Array
     area: Array  # That each stands for.
     weight: Array  # Its exploration weight, times the cells that it stands for.
+    stride: int = 1  # Of the lattice.
 
     @classmethod
     def of(cls, evidence: Evidence, job: Job) -> ScoredCells:
@@ -44,7 +47,8 @@ class ScoredCells:
                 (share * view.weight)[at],
             ]
 
-        return cls(*map(np.concatenate, zip(*evidence.scan(pick, job))))
+        rows, columns, deposits, area, weight = map(np.concatenate, zip(*evidence.scan(pick, job)))
+        return cls(rows, columns, deposits, area, weight, stride)
 
     def predict(self, model: Model, evidence: Evidence, chosen: Array, job: Job) -> Array:
         """The model's probability at the `chosen` cells, and NaN at the others."""
@@ -62,4 +66,19 @@ class ScoredCells:
             at_cells, evidence.stack, evidence.grid, job, model.halo, model.tile_size
         ):
             result[places] = values
+        return result
+
+    def predict_sparingly(self, model: Model, evidence: Evidence, chosen: Array, job: Job) -> Array:
+        """As `predict`, for a slow model. Of many barren cells, one in each small square stands
+        for the others. Every deposit is predicted, so the scores hardly change."""
+        side = self.stride * math.ceil(math.sqrt(len(chosen) / _SPARING_CELLS))
+        if side == self.stride:
+            return self.predict(model, evidence, chosen, job)
+        barren = np.flatnonzero(chosen & (self.deposits == 0))
+        squares = self.rows[barren] // side * evidence.grid.columns + self.columns[barren] // side
+        _, first, square = np.unique(squares, return_index=True, return_inverse=True)
+        asked = chosen & (self.deposits > 0)
+        asked[barren[first]] = True
+        result = self.predict(model, evidence, asked, job)
+        result[barren] = result[barren[first]][square]
         return result

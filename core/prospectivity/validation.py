@@ -147,7 +147,8 @@ def _train_without(
     predictions = {}
     for member, part in job.each(members):
         models[member.name] = model = member.fit(training)
-        predictions[member.name] = split.cells.predict(model, visible, asked, part)[asked]
+        predict = split.cells.predict_sparingly if member.slow else split.cells.predict
+        predictions[member.name] = predict(model, visible, asked, part)[asked]
     blend = Blend(dict(models), float(split.events[seen].sum() / split.cells.weight[seen].sum()))
     models["blend"], predictions["blend"] = blend, blend.mix(predictions)
     order = [*MODELS, *(name for name in models if name not in MODELS)]

@@ -10,6 +10,7 @@ import contextlib
 import logging
 import os
 import re
+import sys
 import threading
 import time
 import types
@@ -45,9 +46,13 @@ class _Compiler:
         self.helpers: list[Callable[..., Any]] = []
         self.lock = threading.RLock()
 
+    @property
+    def wanted(self) -> bool:
+        return self.enabled and not os.environ.get("LODESTAT_NO_NUMBA")
+
     def load(self) -> Any:
         """The numba module, or None."""
-        if not self.enabled or os.environ.get("LODESTAT_NO_NUMBA"):
+        if not self.wanted:
             return None
         with self.lock:
             if self.numba is None and not self.problem:
@@ -83,14 +88,19 @@ class _Compiler:
                 numba = require("numba")
         except MissingDependency as error:
             if getattr(error.__cause__, "name", "") == "numba" or "not installed" in str(error):
-                self.give_up(tr("numba is not installed; the manual says how to add it."))
+                self.give_up(
+                    tr(
+                        "numba is not installed. Add it under Plugins > Lodestat > Optional "
+                        "libraries."
+                    )
+                )
             else:  # It is there, but objects to this NumPy, for one.
                 self.give_up(tr("numba could not be loaded: {error}", error=error.__cause__))
         except Exception as error:  # A version mismatch raises SystemError, among others.
             self.give_up(tr("numba could not be loaded: {error}", error=error))
         else:
             self.numba = numba
-            if _version(numba) < OLDEST_NUMBA:
+            if not is_recent(numba.__version__):
                 self.give_up(
                     tr(
                         "numba {version} is too old: Lodestat needs {oldest} or later.",
@@ -100,13 +110,17 @@ class _Compiler:
                 )
 
 
-def _version(numba: Any) -> tuple[int, ...]:
-    return tuple(int(number) for number in re.findall(r"\d+", numba.__version__)[:2])
+def _numbers(version: str) -> tuple[int, ...]:
+    return tuple(int(number) for number in re.findall(r"\d+", version)[:2])
+
+
+def is_recent(version: str) -> bool:
+    return _numbers(version) >= OLDEST_NUMBA
 
 
 def _needs_help(numba: Any) -> bool:
     """Whether it is older than the first version that was seen to do well unaided."""
-    return _version(numba) < (0, 61)
+    return _numbers(numba.__version__) < (0, 61)
 
 
 def _left_by_a_crash(marker: Path) -> bool:
@@ -147,6 +161,26 @@ def is_compiled() -> bool:
     return _compiler.load() is not None
 
 
+def will_compile(version: str) -> bool:
+    """As `is_compiled`, so far as can be told without importing the numba of this version."""
+    usable = _compiler.numba is not None or (is_recent(version) and not _compiler.problem)
+    return _compiler.wanted and usable
+
+
+def problem() -> str:
+    """Why numba was given up, if it was."""
+    return _compiler.problem
+
+
+def try_again() -> None:
+    """Forget that numba failed, now that another has been installed."""
+    with _compiler.lock, contextlib.suppress(OSError):
+        if "numba" not in sys.modules:
+            _compiler.problem = ""
+        if _compiler.marker:
+            _compiler.marker.unlink()
+
+
 class Kernel:
     """A loop and its twin, called as one function."""
 
@@ -163,7 +197,7 @@ class Kernel:
         for prepare in (self._dispatcher, self._with_empty_cache, self._without_cache):
             try:
                 dispatcher = prepare(numba)
-                if dispatcher.signatures:
+                if dispatcher.overloads:
                     return dispatcher(*arguments)
                 with _announcing_compilation(dispatcher):
                     return dispatcher(*arguments)

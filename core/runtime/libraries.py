@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib
 import sys
 import threading
@@ -10,9 +11,17 @@ from typing import Any
 
 from ..errors import MissingDependency
 from ..text import tr
+from .extras import PACKAGES, Extras
 
 # SciPy's packages import one another in cycles, which can deadlock two importing threads.
 _importing = threading.RLock()
+_extras: Extras | None = None
+
+
+def use_extras(extras: Extras | None) -> None:
+    """Look there first for the optional libraries."""
+    global _extras
+    _extras = extras
 
 
 def remedy(package: str) -> str:
@@ -37,11 +46,16 @@ def remedy(package: str) -> str:
     )
 
 
+def _easy_remedy(package: str) -> str:
+    words = tr("Add it under Plugins > Lodestat > Optional libraries. Or:")
+    return f"{words} " if _extras and package in PACKAGES else ""
+
+
 def require(module: str) -> ModuleType:
     """Import `module`, or say how to get it."""
     package = module.partition(".")[0]
     try:
-        with _importing:
+        with _importing, _extras.in_reach(package) if _extras else contextlib.nullcontext():
             return importlib.import_module(module)
     except ImportError as error:
         raise MissingDependency(
@@ -49,7 +63,7 @@ def require(module: str) -> ModuleType:
                 "This needs {package}, which could not be loaded ({error}). {remedy}",
                 package=package,
                 error=error,
-                remedy=remedy(package),
+                remedy=_easy_remedy(package) + remedy(package),
             )
         ) from error
 
@@ -68,6 +82,7 @@ class _Lazy:
 
 csgraph = _Lazy("scipy.sparse.csgraph")
 fft = _Lazy("scipy.fft")
+interpolate = _Lazy("scipy.interpolate")
 linalg = _Lazy("scipy.linalg")
 ndimage = _Lazy("scipy.ndimage")
 optimize = _Lazy("scipy.optimize")

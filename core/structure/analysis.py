@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from .binning import Binning, Direction, Sectors, Surface
 from .fitting import Ellipse, Fit, as_fit, can_fit, fit_ellipse, fit_nested, fit_variogram
 from .models import Shape, VariogramModel
 from .pairs import Lags
+from .raster_variogram import RasterCells
 from .variogram import Estimator, Experimental, experimental_variograms
 from .verdicts import StructureVerdict, judge_structure
 
@@ -67,6 +69,7 @@ def fit_curves(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
     surface: bool = True,
+    raster: RasterCells | None = None,
 ) -> VariogramStudy:
     """The curves and their least-squares fits, without any test. See `study_variogram`."""
     sites = as_sites(locations)
@@ -74,13 +77,14 @@ def fit_curves(
     lags = lags or Lags.choose(sites)
     curves: list[Binning | None] = [None, *directions]
     around: list[Binning | None] = [Sectors(), Surface()] if surface else [Sectors()]
-    if len(sites) <= SURFACE_SAMPLES:
+    if len(sites) <= SURFACE_SAMPLES and raster is None:
         found = experimental_variograms(sites, values, lags, curves + around, estimator, job)
     else:
         drawn = sites.canonical_order(values)[draw(len(sites), SURFACE_SAMPLES, seed)]
         if is_constant(values[drawn]):  # The rare other values must be among them.
             drawn[:2] = values.argmin(), values.argmax()
-        found = experimental_variograms(sites, values, lags, curves, estimator, job.part(0, 0.8))
+        whole = raster.variograms if raster else partial(experimental_variograms, sites, values)
+        found = whole(lags, curves, estimator, job.part(0, 0.8))
         found += experimental_variograms(
             sites[drawn], values[drawn], lags, around, estimator, job.part(0.8, 1)
         )
@@ -115,6 +119,7 @@ def study_variogram(
     seed: int = 1,
     job: Job = DEFAULT_JOB,
     surface: bool = True,
+    raster: RasterCells | None = None,
 ) -> VariogramStudy:
     """The whole study of one variable: variograms by direction, their models, the ellipse and the
     surface.
@@ -130,6 +135,7 @@ def study_variogram(
         seed: For the random draws.
         job: Threads, progress and cancellation.
         surface: Whether to compute the variogram surface.
+        raster: The raster that the samples were drawn from. The curves then use all its cells.
 
     Returns:
         A `VariogramStudy`. Its `recommended.model` is the one to krige with, and its `verdict`
@@ -143,7 +149,7 @@ def study_variogram(
     if find_ties(values).defeat_robust_estimators:
         estimator = Estimator.MATHERON
     study = fit_curves(
-        sites, values, lags, directions, estimator, shape, seed, job.part(0, 0.9), surface
+        sites, values, lags, directions, estimator, shape, seed, job.part(0, 0.9), surface, raster
     )
     verdict = judge_structure(sites, values, seed, job.part(0.9, 1))
     study = replace(study, verdict=verdict)

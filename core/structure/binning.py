@@ -142,12 +142,12 @@ class Bins:
         self.slices = [slice(*ends) for ends in zip(edges, edges[1:])]
         self.cost = 1 + 4 * sum(binning is not None for binning in binnings)
 
-    def split(self, pairs: Pairs) -> Iterator[tuple[slice, Pairs]]:
-        """For each binning, its part of the row and its pairs."""
+    def split(self, pairs: Pairs, overall: bool = True) -> Iterator[tuple[slice, Pairs]]:
+        """For each binning, its part of the row and its pairs. None is skipped unless `overall`."""
         offsets = None
         for binning, part in zip(self.binnings, self.slices):
-            if binning is None:
-                yield part, pairs
-            else:
+            if binning is not None:
                 offsets = offsets or self.search.offsets(pairs)
                 yield part, binning.select(pairs, *offsets, self.search.lags)
+            elif overall:
+                yield part, pairs

@@ -18,16 +18,17 @@ from ..execution import Job
 from ..numerics.arrays import Array, spans
 from ..numerics.checks import check_positive
 from ..runtime.compilation import kernel
+from ..runtime.libraries import spatial
 from ..sites import Sites, arc
 from ..text import tr
 
 Result = TypeVar("Result")
 
 LEAF = 128
-_LEAVES_PER_BATCH = 4
+LEAVES_PER_BATCH = 4
 _BATCHES_PER_CHUNK = 64
 # A distance on a lag's upper edge stays in that lag, whatever rounding the units bring.
-_EDGE = 1e-9
+EDGE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ class Lags:
             return cls(reach / max(count, 1), count)
         check_positive(tr("The lag width"), width)
         if count is None:
-            count = int(np.clip(math.ceil(min(reach / width, 1e6) - _EDGE), 5, 50))
+            count = int(np.clip(math.ceil(min(reach / width, 1e6) - EDGE), 5, 50))
         return cls(float(width), count)
 
 
@@ -82,10 +83,10 @@ class PairSearch:
         self.lags = lags
         self.order = np.concatenate(sites.leaves(LEAF))
         self.sites = sites[self.order]
-        self._columns = np.ascontiguousarray(self.sites.xyz.T)
+        self.columns = np.ascontiguousarray(self.sites.xyz.T)
         starts = np.arange(0, len(sites), LEAF)
-        self._low = np.minimum.reduceat(self.sites.xyz, starts)
-        self._high = np.maximum.reduceat(self.sites.xyz, starts)
+        self._low = np.minimum.reduceat(self.columns, starts, axis=1)
+        self._high = np.maximum.reduceat(self.columns, starts, axis=1)
 
     def total(
         self,
@@ -109,38 +110,42 @@ class PairSearch:
         self, function: Callable[[Iterator[Pairs]], Result], job: Job, cost: float = 1.0
     ) -> Iterator[Result]:
         """`function` of the batches of each chunk. A batch is valid until the next is drawn."""
-        size = max(_LEAVES_PER_BATCH, int(_LEAVES_PER_BATCH * _BATCHES_PER_CHUNK / cost))
-        leaves = range(len(self._low))
-        count = sum(-(-len(self._neighbours(leaf)) // size) for leaf in leaves)
+        chunks, count = self.chunks(cost)
+        return job.map(lambda chunk: function(self.batches(*chunk)), chunks, count)
 
-        def chunks() -> Iterator[tuple[int, Array]]:
+    def chunks(self, cost: float) -> tuple[Iterator[tuple[int, Array]], int]:
+        """Each is a leaf and some of those that it is compared with. Their number comes too."""
+        size = max(LEAVES_PER_BATCH, int(LEAVES_PER_BATCH * _BATCHES_PER_CHUNK / cost))
+        leaves = range(self._low.shape[1])
+
+        def each() -> Iterator[tuple[int, Array]]:
             for leaf in leaves:
                 others = self._neighbours(leaf)
                 yield from ((leaf, others[part]) for part in spans(len(others), size))
 
-        return job.map(lambda chunk: function(self._batches(*chunk)), chunks(), count)
+        return each(), sum(-(-len(self._neighbours(leaf)) // size) for leaf in leaves)
 
     def offsets(self, pairs: Pairs) -> tuple[Array, Array]:
         """How far east and north each pair's second sample lies of its first."""
         first, second = pairs.first.astype(np.intp), pairs.second.astype(np.intp)
         if self.sites.on_globe:
             return self.sites.offsets(self.sites.xyz[first], self.sites.xyz[second], midway=True)
-        x, y, _ = self._columns
+        x, y, _ = self.columns
         return x.take(second) - x.take(first), y.take(second) - y.take(first)
 
     def _neighbours(self, leaf: int) -> Array:
         """This leaf and the later ones within reach. A chord is never longer than its arc."""
-        gap = np.maximum(self._low[leaf:] - self._high[leaf], self._low[leaf] - self._high[leaf:])
-        squared = (np.maximum(gap, 0) ** 2).sum(axis=1)
-        return leaf + np.flatnonzero(squared <= (self.lags.reach * (1 + _EDGE)) ** 2)
+        low, high = self._low[:, leaf:], self._high[:, leaf:]
+        squared = (np.maximum(np.maximum(low - high[:, :1], low[:, :1] - high), 0) ** 2).sum(axis=0)
+        return leaf + np.flatnonzero(squared <= (self.lags.reach * (1 + EDGE)) ** 2)
 
-    def _batches(self, leaf: int, others: Array) -> Iterator[Pairs]:
-        room = _LEAVES_PER_BATCH * LEAF * LEAF + 1
+    def batches(self, leaf: int, others: Array) -> Iterator[Pairs]:
+        room = LEAVES_PER_BATCH * LEAF * LEAF + 1
         found = Pairs(*(np.empty(room, kind) for kind in (np.uint32, np.uint32, float, np.uint32)))
         width, lags = float(self.lags.width), int(self.lags.count)
-        for part in spans(len(others), _LEAVES_PER_BATCH):
+        for part in spans(len(others), LEAVES_PER_BATCH):
             count = _find_pairs(
-                self._columns, self.sites.on_globe, leaf, others[part], width, lags, *found
+                self.columns, self.sites.on_globe, leaf, others[part], width, lags, *found
             )
             if count:
                 yield Pairs(*(column[:count] for column in found))
@@ -152,15 +157,18 @@ def _find_pairs_twin(
     own = np.arange(leaf * LEAF, min((leaf + 1) * LEAF, xyz.shape[1]))
     rest = (others[:, None] * LEAF + np.arange(LEAF)).ravel()
     rest = rest[rest < xyz.shape[1]]
-    distance = np.sqrt(sum((axis[own, None] - axis[rest]) ** 2 for axis in xyz[: 2 + on_globe]))
+    axes = xyz[: 2 + on_globe]
+    distance = spatial.distance.cdist(axes[:, own].T, axes[:, rest].T)
     distance = arc(distance) if on_globe else distance
-    position = distance * (1 / width) - _EDGE
-    i, j = np.nonzero((own[:, None] < rest) & (distance > 0) & (position < lags))
-    for column, values in zip(
-        found, (own[i], rest[j], distance[i, j], np.maximum(position[i, j], 0))
-    ):
-        column[: len(i)] = values
-    return len(i)
+    within = (distance > 0) & (distance < (lags + EDGE) * width)
+    if others[0] == leaf:
+        within &= own[:, None] < rest
+    first, second = np.repeat(own, within.sum(axis=1)), np.broadcast_to(rest, within.shape)[within]
+    distance = distance[within]
+    bins = np.clip(distance * (1 / width) - EDGE, 0, lags - 1)
+    for column, values in zip(found, (first, second, distance, bins)):
+        column[: len(distance)] = values
+    return len(distance)
 
 
 @kernel(_find_pairs_twin)
@@ -177,7 +185,7 @@ def _find_pairs(
     bins: Array,
 ) -> int:
     size, scale, count = xyz.shape[1], 1 / width, np.uint64(0)
-    row, reach = np.empty(LEAF), (lags + _EDGE) * width
+    row, reach = np.empty(LEAF), (lags + EDGE) * width
     for other in others:
         end = min((other + 1) * LEAF, size)
         for i in range(leaf * LEAF, min((leaf + 1) * LEAF, size)):
@@ -200,5 +208,5 @@ def _find_pairs(
                     first[count], second[count], distance[count] = i, start + k, row[k]
                     count += np.uint64((row[k] > 0) & (row[k] < reach))
     for k in range(np.int64(count)):
-        bins[k] = min(np.int32(distance[k] * scale - _EDGE), lags - 1)
+        bins[k] = min(np.int32(distance[k] * scale - EDGE), lags - 1)
     return int(np.int64(count))

@@ -21,9 +21,10 @@ from ..numerics.arrays import Array, divide
 from ..numerics.checks import as_values
 from ..runtime.compilation import kernel
 from ..sites import as_sites
-from .binning import Binning, Bins
+from .binning import Binning
+from .differences import Differences, DifferenceSearch
 from .median import median_roots
-from .pairs import Lags, Pairs, PairSearch
+from .pairs import Lags
 
 
 class Estimator(enum.IntEnum):
@@ -73,69 +74,57 @@ def experimental_variograms(
         Nguyen (2020), equations 3 and 4, halved.
     """
     sites = as_sites(locations)
-    search = PairSearch(sites, lags)
-    ordered, bins = as_values(values, len(sites), 3)[search.order], Bins(search, binnings)
+    search = DifferenceSearch(sites, as_values(values, len(sites), 3), lags, binnings)
     squares, median = bool(estimator == Estimator.MATHERON), estimator == Estimator.MEDIAN
 
-    def add(pairs: Pairs, sums: Array) -> None:
-        for part, selected in bins.split(pairs):
-            _add_differences(*selected, ordered, squares, sums[part])
+    def add(batch: Differences, sums: Array) -> None:
+        _add_differences(batch.bins, batch.distance, batch.absolute, squares, sums)
 
-    first_pass = job.part(0, 0.2) if median else job
-    pairs, distance, total = search.total(add, (bins.size, 3), first_pass, bins.cost).T
-    if squares:
-        gamma = divide(total, 2 * pairs)
-    elif median:
-        gamma = median_roots(bins, ordered, pairs.astype(np.int64), job.part(0.2, 1)) ** 4 / 0.914
+    pairs, distance, total = search.total(add, (3,), job.part(0, 0.3) if median else job).T
+    if median:
+        typical = median_roots(search, pairs.astype(np.int64), job.part(0.3, 1))
     else:
-        gamma = divide(total, pairs) ** 4 / (0.457 + divide(0.494, pairs)) / 2
-    distance = divide(distance, pairs)
+        typical = divide(total, pairs)
+    gamma, distance = semivariance(estimator, typical, pairs), divide(distance, pairs)
     return [
         Experimental(pairs[part].astype(np.int64), distance[part], gamma[part])
-        for part in bins.slices
+        for part in search.row.slices
     ]
 
 
+def semivariance(estimator: Estimator, typical: Array, pairs: Array) -> Array:
+    """From the estimator's own average: the mean square, the mean root or the median root."""
+    if estimator == Estimator.MATHERON:
+        return typical / 2
+    return typical**4 / (0.457 + divide(0.494, pairs) * (estimator == Estimator.CRESSIE)) / 2
+
+
 def _add_differences_twin(
-    first: Array,
-    second: Array,
-    distance: Array,
-    bins: Array,
-    values: Array,
-    squares: bool,
-    sums: Array,
+    bins: Array, distance: Array, absolute: Array, squares: bool, sums: Array
 ) -> None:
-    difference = np.abs(values[first] - values[second])
-    terms = None, distance, difference**2 if squares else np.sqrt(difference)
-    sums += np.transpose([np.bincount(bins, term, len(sums)) for term in terms])
+    terms = None, distance, absolute**2 if squares else np.sqrt(absolute)
+    for column, term in enumerate(terms):
+        sums[:, column] += np.bincount(bins, term, len(sums))
 
 
 @kernel(_add_differences_twin)
 def _add_differences(
-    first: Array,
-    second: Array,
-    distance: Array,
-    bins: Array,
-    values: Array,
-    squares: bool,
-    sums: Array,
+    bins: Array, distance: Array, absolute: Array, squares: bool, sums: Array
 ) -> None:
     """Add to each bin's row: its pairs, their distances, and their squares or roots."""
     terms = np.empty(256)
     # Neighbouring pairs often share a bin. With four copies of it, none waits for the last one.
-    copies = np.zeros((len(sums), 4, 4))
+    copies = np.zeros(len(sums) * 16)
     for start in range(0, len(bins), 256):
         count = min(256, len(bins) - start)
         for k in range(count):
-            at = np.uint64(start + k)
-            terms[k] = values[first[at]] - values[second[at]]
-        for k in range(count):
-            terms[k] = terms[k] * terms[k] if squares else np.sqrt(abs(terms[k]))
+            size = absolute[np.uint64(start + k)]
+            terms[k] = size * size if squares else np.sqrt(size)
         for k in range(count):
             at = np.uint64(start + k)
-            row, length, term = bins[at], distance[at], terms[k]
-            copies[row, k & 3, 0] += 1.0
-            copies[row, k & 3, 1] += length
-            copies[row, k & 3, 2] += term
+            slot, length, term = 16 * bins[at] + 4 * (k & 3), distance[at], terms[k]
+            copies[np.uint64(slot)] += 1.0
+            copies[np.uint64(slot + 1)] += length
+            copies[np.uint64(slot + 2)] += term
     for row, copy, column in np.ndindex(len(sums), 4, 3):
-        sums[row, column] += copies[row, copy, column]
+        sums[row, column] += copies[16 * row + 4 * copy + column]

@@ -16,9 +16,10 @@ from ...core.execution import Job
 from ...core.prediction.skill import Skill
 from ...core.structure.models import VariogramModel
 from ...core.text import tr
+from ..task import Task
 from .controls import DataForm, ModelForm
 from .plots import SurfacePlot, VariogramPlot
-from .work import Studied, Task, studying
+from .work import Studied, studying
 
 
 class Workbench(QDialog):
@@ -73,7 +74,7 @@ class Workbench(QDialog):
 
         self.stop()
         # Python must hold a task for as long as it runs, and a stopped one ends within a second.
-        self._tasks = [*self._tasks[-200:], Task(work, finish)]
+        self._tasks = [*self._tasks[-200:], Task(self.windowTitle(), work, finish)]
         QgsApplication.taskManager().addTask(self._tasks[-1])
 
     def _display(self, sentence: str) -> None:

@@ -12,21 +12,18 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
-    QgsTask,
     QgsVectorLayer,
 )
 
 from ...algorithms.structure.variogram import Variogram
-from ...algorithms.support import compat, settings
+from ...algorithms.support import compat
 from ...algorithms.support.fit_table import fit_rows
 from ...algorithms.support.inputs.samples import Samples
 from ...algorithms.support.outputs.storage.staging import Staging
 from ...algorithms.support.outputs.vectors import plain_cells
 from ...algorithms.support.report.variograms import check_pairs
-from ...algorithms.support.run import Run, allowed_threads
-from ...algorithms.support.task_threads import keep_thread_state
+from ...algorithms.support.run import Run
 from ...algorithms.support.tool import Algorithm
-from ...core.errors import Cancelled
 from ...core.execution import Job
 from ...core.numerics.arrays import draw
 from ...core.prediction.kriging import fit_kriging, leave_one_out
@@ -39,36 +36,6 @@ from ...core.structure.models import VariogramModel
 from ...core.text import tr
 
 _CHECKED_SAMPLES = 1000
-
-
-class Task(QgsTask):
-    """`done` hears the result, or the error, on the main thread. After a cancel it hears
-    nothing."""
-
-    def __init__(self, work: Callable[[Job], Any], done: Callable[[Any], None]) -> None:
-        super().__init__(tr("Variogram workbench"))
-        self.work, self.done, self.stopped = work, done, False
-        self.outcome: Any = None
-
-    def run(self) -> bool:
-        keep_thread_state()
-        settings.apply()
-        job = Job(
-            allowed_threads(),
-            lambda share: self.setProgress(100 * share),
-            lambda: self.stopped or self.isCanceled(),
-        )
-        try:
-            self.outcome = self.work(job)
-        except Cancelled:
-            return False
-        except Exception as error:
-            self.outcome = error
-        return True
-
-    def finished(self, completed: bool) -> None:
-        if completed and not self.stopped:
-            self.done(self.outcome)
 
 
 @dataclass(frozen=True)

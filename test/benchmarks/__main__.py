@@ -47,19 +47,25 @@ def workloads(chosen, scale, qgis):
 
 
 def peers(chosen, qgis):
-    columns = "Engine s", "NumPy s", "Peer s", "Times faster", "qgis_process s", "Peak MB"
-    heading("At the usual size", "Case", "Size", "Peer", *columns)
+    times = "Engine s", "NumPy s", "qgis_process s", "With NumPy s", "Peak MB"
+    heading("At the usual size", "Case", "Size", *times, "Peer: s, times faster, with NumPy")
     for name, work in workloads(chosen, 1, qgis):
         work.engine(TWO)
         ours, seconds = timed(work.engine, TWO)
         with without_numba():
             twin, plain = timed(work.engine, TWO)
-        theirs, other = work.peer() if work.peer else (twin, plain)
-        if not (work.agrees(ours, twin) and work.agrees(ours, theirs)):
-            sys.exit(f"{name}: the answers differ, so the times mean nothing.")
+        others = {peer: run() for peer, run in work.peers.items()}
+        for peer, (theirs, _) in {"NumPy": (twin, plain), **others}.items():
+            if not work.agrees(ours, theirs):
+                sys.exit(f"{name}: {peer}'s answer differs, so the times mean nothing.")
         qgis.run(work.algorithm, work.parameters)  # It may use kernels that the engine does not.
-        whole = whole_run(qgis, work.algorithm, work.parameters)
-        row(name, work.size, work.peer_name, seconds, plain, other, other / seconds, *whole)
+        whole, memory = whole_run(qgis, work.algorithm, work.parameters)
+        slow, _ = whole_run(qgis, work.algorithm, work.parameters, LODESTAT_NO_NUMBA="1")
+        ratios = (
+            f"{peer}: {other:.3g}, {other / seconds:.3g}, {other / plain:.3g}"
+            for peer, (_, other) in others.items()
+        )
+        row(name, work.size, seconds, plain, whole, slow, memory, "; ".join(ratios))
 
 
 def tenfold(chosen, qgis):

@@ -1,7 +1,7 @@
 """The workloads. Each is built in a folder, at a `scale` of 1 or 10."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from helpers import data, files
@@ -39,8 +39,7 @@ class Workload:
     engine: Callable  # From a job to an answer.
     algorithm: str
     parameters: dict
-    peer_name: str = "NumPy twin"
-    peer: Callable = None  # To its answer and its seconds.
+    peers: dict = field(default_factory=dict)  # By name, each to its answer and its seconds.
     agrees: Callable = lambda ours, theirs: np.allclose(ours, theirs, 1e-6, 1e-9, equal_nan=True)
 
 
@@ -51,8 +50,7 @@ def variogram(folder, scale, qgis):
         lambda job: experimental_variograms(xy, values, Lags(3000, 15), job=job)[0].gamma,
         "variogram",
         layer | {"LAG_WIDTH": 3000, "LAGS": 15, "OUTPUT": folder / "out.csv"},
-        "gstat",
-        lambda: peers.in_r(folder, "variogram"),
+        {"gstat": lambda: peers.in_r(folder, "variogram")},
     )
 
 
@@ -63,8 +61,7 @@ def correlogram(folder, scale, qgis):
         lambda job: moran_correlogram(xy, values, Lags(2500, 20), job=job).moran_i,
         "correlogram",
         layer | {"LAG_WIDTH": 2500, "LAGS": 20, "OUTPUT": folder / "out.csv"},
-        "spdep",
-        lambda: peers.in_r(folder, "correlogram"),
+        {"spdep": lambda: peers.in_r(folder, "correlogram")},
     )
 
 
@@ -143,8 +140,10 @@ def kriging(folder, scale, qgis):
         )[0].ravel(),
         "kriging",
         layer | settings | {"OUTPUT": folder / "out.tif"},
-        "gstat",
-        lambda: peers.in_r(folder, "kriging"),
+        {
+            "gstat": lambda: peers.in_r(folder, "kriging"),
+            "KrigeKit": lambda: peers.krigekit(folder, "kriging"),
+        },
         lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
     )
 
@@ -168,8 +167,10 @@ def cokriging(folder, scale, qgis):
         "cokriging",
         layer
         | {"SECONDARY_FIELDS": "c0", "CELL_SIZE": grid.cell_width, "OUTPUT": folder / "out.tif"},
-        "gstat",
-        lambda: peers.in_r(folder, "cokriging"),
+        {
+            "gstat": lambda: peers.in_r(folder, "cokriging"),
+            "KrigeKit": lambda: peers.krigekit(folder, "cokriging"),
+        },
         lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
     )
 
@@ -181,8 +182,7 @@ def hotspots(folder, scale, qgis):
         lambda job: find_hotspots(xy, values, permutations=999, job=job).local_i,
         "hotspots",
         layer | {"PERMUTATIONS": 999, "OUTPUT": folder / "out.gpkg"},
-        "spdep",
-        lambda: peers.in_r(folder, "hotspots"),
+        {"spdep": lambda: peers.in_r(folder, "hotspots")},
         lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-9),
     )
 
@@ -200,8 +200,7 @@ def gwlr(folder, scale, qgis):
             "BANDWIDTH": 300,
             "OUTPUT_POINTS": folder / "out.gpkg",
         },
-        "mgwr",
-        lambda: peers.mgwr(folder),
+        {"mgwr": lambda: peers.mgwr(folder)},
         # mgwr stops iterating as soon as any one coefficient has settled.
         lambda ours, theirs: (
             np.quantile(np.abs(ours - theirs), 0.99) < 1e-5 and np.allclose(ours, theirs, 0, 0.01)
@@ -325,8 +324,7 @@ def gwlr_grid(folder, scale, qgis):
             "BANDWIDTH": 25_000,
             "OUTPUT": folder / "out.tif",
         },
-        "SAGA",
-        lambda: peers.saga(folder, layer, paths, grid.cell_width),
+        {"SAGA": lambda: peers.saga(folder, layer, paths, grid.cell_width)},
         agrees,
     )
 

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import time
+from pathlib import Path
 
 
 def timed(function, argument, budget=3.0):
@@ -18,6 +19,9 @@ def timed(function, argument, budget=3.0):
 def whole_run(qgis, algorithm, parameters, **environment):
     """The seconds and peak MB of qgis_process, start-up included."""
     usage = qgis.folder / "usage"
+    for name, path in parameters.items():
+        if name.startswith("OUTPUT"):  # A file that is there already would be another task.
+            Path(path).unlink(missing_ok=True)
     qgis.run(
         algorithm,
         parameters,

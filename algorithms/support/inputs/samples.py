@@ -180,7 +180,7 @@ class SampleInput(Group):
 
     def _cells(self, run: Run, raster: Raster) -> Samples:
         band, most = raster.read(run), self.most.read(run) if self.most else 0
-        limits.check_range("MAX_SAMPLES", most, 10, limits.SAMPLES)
+        limits.check_range(tr("Largest number of raster cells"), most, 10, limits.SAMPLES)
         layer, grid, job = on_own_grid(band), band.file.grid, run.job.quietly()
         check_distortion(run, band.file.crs, grid.bounds)
         rows, columns, count = draw_cells(layer, grid, most, SEED.peek(run), job)

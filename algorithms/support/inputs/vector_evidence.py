@@ -19,7 +19,7 @@ from ....core.prepare.density import default_radius, map_density
 from ....core.prepare.distance import map_distance
 from ....core.prepare.segments import Segments
 from ....core.text import tr
-from ....core.tiles import ArrayLayer, Layer, Tiles
+from ....core.tiles import ArrayLayer, Layer, ScratchLayer, Tiles
 from .. import compat
 from ..run import Run
 from .band_facts import BandFacts
@@ -175,16 +175,16 @@ class Maker:
 
     def _keep(self, name: str, tiles: Tiles) -> Layer:
         """Models read a layer many times, so it is stored: on disk if it is large."""
-        shape = self.grid.whole.shape
+        layer: ArrayLayer | ScratchLayer
         if self.grid.cells <= _MEMORY_CELLS:
-            values: Array = np.empty(shape, np.float32)
+            layer = ArrayLayer(name, np.empty(self.grid.whole.shape, np.float32))
         else:
             file = self.run.resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            values = np.memmap(file, np.float32, "w+", shape=shape)
+            layer = ScratchLayer(name, file, self.grid.columns)
         for window, (band,) in tiles:
             inside = True if self.footprint is None else self.footprint.read(window) > 0
-            values[window.within(self.grid.whole)] = np.where(inside, band, np.nan)
-        return ArrayLayer(name, values)
+            layer.write(window, np.where(inside, band, np.nan))
+        return layer
 
 
 def _fine_grid(grid: Grid) -> Grid:

@@ -11,13 +11,12 @@ import numpy as np
 from ....core.execution import Job
 from ....core.numerics.arrays import Array
 from ....core.prospectivity.evidence import Evidence
-from ....core.prospectivity.model import map_model
+from ....core.prospectivity.model import sketch_model
 from ....core.prospectivity.validation import Validation
 from ....core.prospectivity.verdict import Outcome, Verdict
 from ....core.text import listed, percent, roughly, tr
 from ..outputs import styles
 from ..outputs.destination import REPORT
-from ..outputs.rasters import picture_of
 from ..run import Run
 from .captures import capture_chart, report_local_effects
 from .charts import Picture
@@ -34,6 +33,7 @@ NAMES = {
 }
 _SMALLEST_LOSS = 0.002
 _CLEARLY_MORE = 0.1  # Of the far deposits.
+_SKETCH_CELLS = 20_000
 _MOST_CURVES = 9
 
 
@@ -206,10 +206,9 @@ class HeldOutReport:
         report_curves(run, final["gam"], _MOST_CURVES)
         if REPORT.wanted(run):
             rows = [1 + layer for layer in local.local_layers]
-            tiles = (
-                (window, bands[rows]) for window, bands in map_model(local, self.evidence, job)
-            )
-            effects = picture_of("", self.evidence.grid, tiles, styles.SIGNED)
+            grid = self.evidence.grid
+            bands = sketch_model(local, self.evidence, grid.stride(_SKETCH_CELLS), job)
+            effects = Picture("", bands[rows], grid, styles.SIGNED)
             report_local_effects(run, effects, [names[layer] for layer in local.local_layers])
 
 

@@ -9,12 +9,16 @@ import numpy as np
 from ...numerics.arrays import Array, spans
 from ...numerics.linear import vector_exp
 from ...numerics.newton import cross_product, fit_batch, information, invert, newton
+from ...numerics.selection import smallest
 from ...runtime.compilation import helper, kernel
+from ...runtime.libraries import interpolate, spatial
 from ...sites import arc
 
 RIDGE = 1e-7
 # Gaussian weights below exp(-GAUSSIAN_REACH) of the nearest sample's are dropped.
 GAUSSIAN_REACH = 18.0
+_SPACINGS = (16, 4, 1)
+_TWIN_VALUES = 400_000
 
 
 class Neighbourhood(NamedTuple):
@@ -33,24 +37,54 @@ class Neighbourhood(NamedTuple):
 def _fit_locally_twin(
     near: Neighbourhood, targets: Array, beta: Array, inverse: Array, spread: Array
 ) -> None:
-    for part in spans(len(targets), 200_000 // len(near.events)):
-        squared = sum((axis[:, None] - at) ** 2 for axis, at in zip(near.xyz, targets[part].T))
-        squared = arc(np.sqrt(squared)) ** 2 if near.on_globe else squared
-        width = np.array(near.bandwidth**2)
-        if near.neighbours:
-            width = np.partition(squared, near.neighbours - 1, axis=0)[near.neighbours - 1]
-        ratio = squared / np.maximum(width, 1e-200)
-        if near.gaussian:
-            exponent = (ratio - ratio.min(axis=0)) / 2
-            weights = np.exp(-exponent) * (exponent < GAUSSIAN_REACH)
-        else:
-            weights = (1 - np.minimum(ratio, 1)) ** 2
-        events = weights * near.events[:, None]
-        found, inverses = fit_batch(near.design, events, weights, RIDGE, near.last_step)
-        beta[part], inverse[part] = np.where(weights.any(axis=0), found, np.nan).T, inverses.T
-        if len(spread):
-            odds = np.exp(-np.abs(near.design.T @ found))
-            spread[part] = np.tril(information(near.design, weights**2 * odds / (1 + odds) ** 2).T)
+    """Along a row of cells, every few are fitted first. The rest start from a curve through
+    those, and then one Newton step is mostly enough."""
+    index = np.arange(len(targets))
+    bends = np.abs(np.diff(targets, 2, axis=0)).sum(axis=1)
+    broken = np.ones(len(targets), bool)
+    broken[1:-1] = bends >= 0.01 * np.abs(np.diff(targets[1:], axis=0)).sum(axis=1)
+    todo = np.ones(len(targets), bool)
+    for spacing in _SPACINGS:
+        now, known = index[todo & (broken | (index % spacing == 0))], index[~todo]
+        starts = _between(beta, known, now) if known.size else None
+        for part in spans(len(now), _TWIN_VALUES // len(near.events)):
+            at = now[part]
+            weights = _weights(near, targets[at])
+            found, inverses = fit_batch(
+                near.design,
+                weights * near.events[:, None],
+                weights,
+                RIDGE,
+                near.last_step,
+                None if starts is None else starts[:, part],
+            )
+            beta[at], inverse[at] = np.where(weights.any(axis=0), found, np.nan).T, inverses.T
+            if len(spread):
+                odds = np.exp(-np.abs(near.design.T @ found))
+                spread[at] = np.tril(
+                    information(near.design, weights**2 * odds / (1 + odds) ** 2).T
+                )
+        todo[now] = False
+
+
+def _between(beta: Array, known: Array, wanted: Array) -> Array:
+    """Coefficients on a smooth curve through those that are known, as (terms, wanted)."""
+    values = np.nan_to_num(beta[known])
+    return np.asarray(interpolate.PchipInterpolator(known, values)(wanted).T)
+
+
+def _weights(near: Neighbourhood, targets: Array) -> Array:
+    """As (samples, targets)."""
+    squared = spatial.distance.cdist(near.xyz.T, targets, "sqeuclidean")
+    squared = arc(np.sqrt(squared)) ** 2 if near.on_globe else squared
+    width = np.array(near.bandwidth**2)
+    if near.neighbours:
+        width = np.partition(squared, near.neighbours - 1, axis=0)[near.neighbours - 1]
+    squared *= 1 / np.maximum(width, 1e-200)
+    if not near.gaussian:
+        return np.asarray((1 - np.minimum(squared, 1)) ** 2)
+    exponent = np.maximum((squared.min(axis=0) - squared) / 2, -GAUSSIAN_REACH)
+    return np.asarray(np.exp(exponent) * (exponent > -GAUSSIAN_REACH))
 
 
 @kernel(_fit_locally_twin)
@@ -75,7 +109,7 @@ def fit_locally(
             for s in range(total):
                 squared[s] = arc(np.sqrt(squared[s])) ** 2
         if near.neighbours:
-            width = _smallest(squared, near.neighbours, width, weights)
+            width = smallest(squared, near.neighbours, width, weights)
         count = _weigh(squared, max(width, 1e-200), near.gaussian, index, weights)
         for k in range(count):
             events[k] = weights[k] * near.events[index[k]]
@@ -138,34 +172,3 @@ def _weigh(squared: Array, width: float, gaussian: bool, index: Array, weights: 
         for k in range(np.int64(count)):
             weights[k] = (1 - weights[k] * scale) ** 2
     return int(np.int64(count))
-
-
-@helper
-def _smallest(values: Array, rank: int, guess: float, scratch: Array) -> float:
-    """The `rank`-th smallest of values that are not negative. Counting brackets it, which runs as
-    vectors, and only the few values in the bracket are sorted."""
-    low, high, below, within = -1.0, np.inf, 0, len(values)
-    bar = guess if guess > 0 else 1.0
-    for _ in range(60):
-        count = 0
-        for s in range(len(values)):
-            count += values[s] <= bar
-        if count >= rank:
-            high, within = bar, count
-        else:
-            low, below = bar, count
-        if within - below <= 24:
-            break
-        bar *= (rank + (-6 if count >= rank else 6)) / (count + 0.5)
-        if not max(low, 0.0) < bar < high:
-            bar = (max(low, 0.0) + high) / 2 if high < np.inf else 2 * low
-    count = 0
-    for s in range(len(values)):
-        if (values[s] > low) & (values[s] <= high):
-            at = count
-            while at and scratch[at - 1] > values[s]:
-                scratch[at] = scratch[at - 1]
-                at -= 1
-            scratch[at] = values[s]
-            count += 1
-    return float(scratch[rank - below - 1])

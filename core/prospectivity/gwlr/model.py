@@ -62,6 +62,7 @@ class Gwlr:
     adaptive: bool
     bandwidth: float
     standardise: Array  # Takes a row of 1 and the covariates to standard scores.
+    follows_rows = True  # It is fastest when it gets a map's cells row by row.
 
     @property
     def cost(self) -> float:

@@ -55,6 +55,8 @@ def choose_cuts(
     needed, passed_at, (layers, width) = space.needed, space.passed_at, space.passed_at.shape
     for row in range(len(data.wanted)):
         wanted = data.wanted[row]
+        if _next_stretch(wanted, np.int64(0))[0] == width:
+            continue
         for layer in range(layers):
             for x in range(width):
                 passed_at[layer, x] = -1

@@ -29,6 +29,10 @@ def mgwr(folder):
     return _script(folder, os.environ["LODESTAT_PEER_PYTHON"], HERE / "run_mgwr.py")
 
 
+def krigekit(folder, case):
+    return _script(folder, os.environ["LODESTAT_PEER_PYTHON"], HERE / "run_krigekit.py", case)
+
+
 def saga(folder, layer, rasters, cell_size):
     """Logistic GWR onto a grid. SAGA has no timer, so its start and its files count too.
 

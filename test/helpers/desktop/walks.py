@@ -217,6 +217,39 @@ def redrawing():
     return f"{max(drawn)} {max(scored)}"
 
 
+def installing():
+    """For scripts/test-installer, in a QGIS without the libraries. It really downloads them."""
+    from lodestat.core.runtime import compilation, libraries
+
+    choose_route(0)
+    panel, dialog = desktop().panel, desktop().menu.libraries
+    assert "NumPy" in panel.engine.text()
+    assert not compilation.is_compiled()
+    panel.engine.linkActivated.emit("libraries")
+    photograph("before", dialog)
+    for button in dialog.buttons.values():
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        while dialog.busy.isVisible():
+            wait(0.1)
+        assert dialog.outcome.text() == "It was installed, and passed its test.", (
+            dialog.outcome.text()
+        )
+    photograph("after", dialog)
+    assert "the fast one" in panel.engine.text()
+    step("importassays", FILE=str(DATA / "gswa_soil" / "soil.csv"))
+    layer = next(iter(project.mapLayers()))
+    processing.run("lodestat:kriging", {"INPUT": layer, "FIELD": "Au_ppm", "TRANSFORM": 1})
+    assert compilation.is_compiled(), compilation.problem()
+    loaded = [libraries.require(name) for name in ("numba", "sklearn")]
+    libraries.require("sklearn.ensemble").ExtraTreesClassifier(3).fit([[0], [1]], [0, 1])
+    assert all(FOLDER in Path(module.__file__).parents for module in loaded)
+    assert not [*FOLDER.glob("**/libraries/*/*/numpy*"), *FOLDER.glob("**/libraries/*/*/scipy*")]
+    for button in dialog.buttons.values():
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+    assert not list(FOLDER.glob("profiles/*/lodestat/libraries/*"))
+    return f"passed with {', '.join(f'{each.__name__} {each.__version__}' for each in loaded)}"
+
+
 def leave(outcome):
     (FOLDER / "outcome.txt").write_text(outcome)
     os._exit(0)
