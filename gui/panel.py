@@ -42,7 +42,7 @@ class Panel(QDockWidget):
         self.steps.setWidgetResizable(True)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # Other docks share the side of the window, and would squeeze this one to a slit.
-        self.steps.setMinimumSize(290, 250)
+        self.steps.setMinimumSize(320, 250)
         self.save = QPushButton(tr("Save all results to a folder…"))
         self.save.clicked.connect(self._save)
         self.engine = QLabel()

@@ -18,8 +18,9 @@ from ...core.tables.headings import is_analyte, is_batch
 from ...core.text import tr
 from ..support.inputs.assay_fields import AssayFields, GroupInput
 from ..support.inputs.band_facts import VERDICT_ITEM, BandFacts
-from ..support.inputs.features import Features, Points
+from ..support.inputs.features import Features
 from ..support.inputs.grid import Frame, GridInput
+from ..support.inputs.records import Points
 from ..support.inputs.values import Distance, Text
 from ..support.outputs import styles
 from ..support.outputs.destination import REPORT

@@ -13,9 +13,10 @@ from ...core.prepare.segments import Segments
 from ...core.text import listed, tr
 from ..support import citations, compat
 from ..support.inputs.crs import check_overlap, is_geographic
-from ..support.inputs.features import Features, Fields, Records, Source
+from ..support.inputs.features import Features, Fields, Source
 from ..support.inputs.grid import GridInput, extent_of
 from ..support.inputs.null import NullInput, untested
+from ..support.inputs.records import Records
 from ..support.inputs.samples import SampleInput, Samples
 from ..support.inputs.shapes import corners, paths, polygons
 from ..support.inputs.values import Distance

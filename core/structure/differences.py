@@ -14,9 +14,11 @@ from ..runtime.compilation import helper, kernel
 from ..runtime.libraries import spatial
 from ..sites import Sites, arc
 from .binning import Binning, Bins
-from .pairs import EDGE, LEAF, LEAVES_PER_BATCH, Lags, PairSearch
+from .pairs import EDGE, LEAF, Lags, PairSearch
 
 Result = TypeVar("Result")
+
+_LEAVES_AT_ONCE = 8
 
 
 class Differences(NamedTuple):
@@ -77,12 +79,12 @@ class DifferenceSearch:
                 yield Differences(part, bins.astype(np.intp), distance, absolute)
 
     def _in_all_directions(self, part: slice, leaf: int, others: Array) -> Iterator[Differences]:
-        search, room = self.search, LEAVES_PER_BATCH * LEAF * LEAF
+        search, room = self.search, _LEAVES_AT_ONCE * LEAF * LEAF
         if not hasattr(self._own, "arrays"):
             self._own.arrays = np.empty(room, np.intp), np.empty(room), np.empty(room)
         found = self._own.arrays
         lags = float(search.lags.width), int(search.lags.count)
-        for span in spans(len(others), LEAVES_PER_BATCH):
+        for span in spans(len(others), _LEAVES_AT_ONCE):
             count = _compare_leaves(
                 search.columns,
                 self.values,

@@ -6,6 +6,7 @@ are handed on in small batches, so memory grows with the samples and never with 
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -25,7 +26,7 @@ from ..text import tr
 Result = TypeVar("Result")
 
 LEAF = 128
-LEAVES_PER_BATCH = 4
+_LEAVES_PER_BATCH = 4
 _BATCHES_PER_CHUNK = 64
 # A distance on a lag's upper edge stays in that lag, whatever rounding the units bring.
 EDGE = 1e-9
@@ -115,7 +116,7 @@ class PairSearch:
 
     def chunks(self, cost: float) -> tuple[Iterator[tuple[int, Array]], int]:
         """Each is a leaf and some of those that it is compared with. Their number comes too."""
-        size = max(LEAVES_PER_BATCH, int(LEAVES_PER_BATCH * _BATCHES_PER_CHUNK / cost))
+        size = max(_LEAVES_PER_BATCH, int(_LEAVES_PER_BATCH * _BATCHES_PER_CHUNK / cost))
         leaves = range(self._low.shape[1])
 
         def each() -> Iterator[tuple[int, Array]]:
@@ -123,7 +124,11 @@ class PairSearch:
                 others = self._neighbours(leaf)
                 yield from ((leaf, others[part]) for part in spans(len(others), size))
 
-        return each(), sum(-(-len(self._neighbours(leaf)) // size) for leaf in leaves)
+        return each(), sum(-(-count // size) for count in self._neighbour_counts)
+
+    @functools.cached_property
+    def _neighbour_counts(self) -> list[int]:
+        return [len(self._neighbours(leaf)) for leaf in range(self._low.shape[1])]
 
     def offsets(self, pairs: Pairs) -> tuple[Array, Array]:
         """How far east and north each pair's second sample lies of its first."""
@@ -140,10 +145,10 @@ class PairSearch:
         return leaf + np.flatnonzero(squared <= (self.lags.reach * (1 + EDGE)) ** 2)
 
     def batches(self, leaf: int, others: Array) -> Iterator[Pairs]:
-        room = LEAVES_PER_BATCH * LEAF * LEAF + 1
+        room = _LEAVES_PER_BATCH * LEAF * LEAF + 1
         found = Pairs(*(np.empty(room, kind) for kind in (np.uint32, np.uint32, float, np.uint32)))
         width, lags = float(self.lags.width), int(self.lags.count)
-        for part in spans(len(others), LEAVES_PER_BATCH):
+        for part in spans(len(others), _LEAVES_PER_BATCH):
             count = _find_pairs(
                 self.columns, self.sites.on_globe, leaf, others[part], width, lags, *found
             )

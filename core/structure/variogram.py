@@ -75,15 +75,15 @@ def experimental_variograms(
     """
     sites = as_sites(locations)
     search = DifferenceSearch(sites, as_values(values, len(sites), 3), lags, binnings)
-    squares, median = bool(estimator == Estimator.MATHERON), estimator == Estimator.MEDIAN
+    squares = bool(estimator == Estimator.MATHERON)
 
     def add(batch: Differences, sums: Array) -> None:
         _add_differences(batch.bins, batch.distance, batch.absolute, squares, sums)
 
-    pairs, distance, total = search.total(add, (3,), job.part(0, 0.3) if median else job).T
-    if median:
-        typical = median_roots(search, pairs.astype(np.int64), job.part(0.3, 1))
+    if estimator == Estimator.MEDIAN:
+        pairs, distance, typical = median_roots(search, job)
     else:
+        pairs, distance, total = search.total(add, (3,), job).T
         typical = divide(total, pairs)
     gamma, distance = semivariance(estimator, typical, pairs), divide(distance, pairs)
     return [

@@ -116,6 +116,9 @@ def read_numbers(cells: list[Any], name: str, table: Iterable[list[Any]] = ()) -
 
     Where they leave the decimal mark in doubt, as 1.400 does, the columns of their `table` decide.
     """
+    if set(map(type, cells)) <= {int, float, type(None)}:
+        values = np.array(cells, float)
+        return list(np.where(np.isfinite(values), values, np.nan).tolist())
     points, commas, doubtful = decimal_votes(cells)
     if doubtful and not points and not commas:
         points, commas, _ = decimal_votes(cell for column in table for cell in column)

@@ -18,8 +18,9 @@ from ....core.tables.headings import coordinate_names, is_analyte, is_identifier
 from ....core.text import listed, tr
 from ..run import Run
 from .evidence_layers import VectorEvidence
-from .features import Fields, Points, Records, Source
+from .features import Fields, Source
 from .parameter import Group
+from .records import Points, Records
 from .samples import LOGARITHMIC, transformed, without_few_zeros
 from .shapes import points_at
 from .values import Choice

@@ -33,8 +33,9 @@ from .. import compat
 from ..gdal_errors import failing_as
 from ..run import Run
 from .crs import FARTHEST, declared
-from .features import Source, category
+from .features import Source
 from .parameter import Group, Parameter
+from .records import category
 from .values import Text
 
 _WORKBOOKS = ("XLS", "XLSX", "ODS")

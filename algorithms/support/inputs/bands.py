@@ -12,8 +12,8 @@ from ....core.grid import Grid, Window
 from ....core.numerics.arrays import Array, divide
 from ....core.numerics.checks import find_placeholders
 from ..gdal_errors import failing_as
-from .features import warn_of_placeholders
 from .raster_file import RasterFile
+from .records import warn_of_placeholders
 
 # The most source cells read at once.
 _READ_CELLS = 4_000_000

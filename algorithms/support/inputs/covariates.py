@@ -22,11 +22,12 @@ from ..run import Run
 from .alignment import align, at_points
 from .bands import Band
 from .crs import differ, is_geographic
-from .features import Features, Fields, Points
+from .features import Features, Fields
 from .grid import Frame
 from .parameter import Group
 from .raster_file import CHANCE_ITEM
 from .rasters import Rasters
+from .records import Points
 from .reprojection import Reprojection
 from .samples import SampleInput, Samples
 

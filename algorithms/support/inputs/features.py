@@ -23,17 +23,15 @@ from qgis.core import (
 from ....core import limits
 from ....core.errors import InputError
 from ....core.numerics.arrays import Array
-from ....core.numerics.checks import find_placeholders
-from ....core.prepare.ties import find_ties
-from ....core.sites import Sites
-from ....core.tables.cells import read_numbers
-from ....core.text import listed, percent, tr, unique_name
+from ....core.text import listed, tr, unique_name
 from .. import compat
 from ..run import Run
 from .crs import FARTHEST, check_crs, crs_name, declared, differ, is_geographic, working_crs
 from .parameter import Parameter
 from .projection import check_area_of_use, check_distortion
+from .records import Points, Records
 from .reprojection import Reprojection
+from .stored_points import StoredPoints
 
 
 @dataclass(frozen=True)
@@ -46,15 +44,19 @@ class Features(Parameter):
         )
 
     def capture(self, run: Run) -> Any:
-        return run.value("Source", self.name) if self.given(run) else None
+        if not self.given(run):
+            return None, None
+        source, value = run.value("Source", self.name), run.parameters[self.name]
+        whole = source is not None and isinstance(value, (str, QgsVectorLayer))
+        return source, StoredPoints.of(run.value("VectorLayer", self.name)) if whole else None
 
     def read(self, run: Run) -> Source:
-        source = run.captured[self.name]
+        source, stored = run.captured[self.name]
         if source is None:
             raise _not_opened(self)
         name = _table_name(str(run.parameters.get(self.name))) or source.sourceName()
         run.setting(self.label, name)
-        return Source(run, source, name)
+        return Source(run, source, name, stored)
 
 
 class FeatureLayers(Parameter):
@@ -145,8 +147,11 @@ class FieldNames(Fields):
 
 
 class Source:
-    def __init__(self, run: Run, source: Any, name: str) -> None:
-        self.run, self.source, self.name = run, source, name
+    def __init__(
+        self, run: Run, source: Any, name: str, stored: StoredPoints | None = None
+    ) -> None:
+        self.run, self.source, self.name, self.stored = run, source, name, stored
+        self.stored_places: tuple[Array, Array, Array] | None = None  # Ids, x and y, once read.
         self.stored_crs = declared(source.sourceCrs())
         self.crs = working_crs(run, name, self.stored_crs)
         self.field_names: list[str] = source.fields().names()
@@ -210,6 +215,9 @@ class Source:
                 continue
             found += 1
             yield feature.id(), geometry, [feature.attribute(index) for index in indices]
+        self._check_places(np.reshape(middles, (-1, 2)), found, skipped, moved)
+
+    def _check_places(self, middles: Array, found: int, skipped: int, moved: bool) -> None:
         if not found:
             raise InputError(
                 tr(
@@ -235,6 +243,11 @@ class Source:
     def points(self, fields: Sequence[str] = (), crs: Any = None) -> Points:
         """Each part of a multipoint is a point, and a line or polygon gives a point on itself."""
         self._check_count()
+        crs = crs if crs is not None and crs.isValid() else self.crs
+        if QgsWkbTypes.flatType(self.source.wkbType()) == compat.WKB_POINT and not differ(
+            self.stored_crs, crs
+        ):
+            return self._single_points(fields, crs)
         places, rows = [], []
         for identifier, geometry, attributes in self.shapes(crs, fields):
             if geometry.type() != compat.POINT_GEOMETRY:
@@ -245,9 +258,39 @@ class Source:
                 rows.append(attributes)
         identifiers, x, y = (np.array(column) for column in zip(*places))
         located = np.isfinite(x) & np.isfinite(y)
-        crs = crs if crs is not None and crs.isValid() else self.crs
         points = Points(self, identifiers, _columns(fields, rows), x, y, crs)
         return points if located.all() else points[located]
+
+    def _single_points(self, fields: Sequence[str], crs: Any) -> Points:
+        """The usual kind of layer, whose checks can be made for all its features at once."""
+        indices = [self.index(field) for field in fields]
+        names = [self.field_names[index] for index in indices]
+        found = self.stored.read(names, self.run.job) if self.stored else None
+        self.stored_places = found[:3] if found else None
+        identifiers, x, y, cells = found or self._loop_over_points(indices)
+        points = Points(self, identifiers, dict(zip(fields, cells)), x, y, crs)
+        usable = np.abs(x) + np.abs(y) < FARTHEST
+        points = points if usable.all() else points[usable]
+        if usable.any():
+            check_crs(self.run, self.name, self.stored_crs, points.y)
+        places = np.column_stack([points.x, points.y])
+        self._check_places(places, len(places), len(x) - len(places), False)
+        return points
+
+    def _loop_over_points(self, indices: list[int]) -> tuple[Array, Array, Array, list[Any]]:
+        identifiers, places, rows = [], [], []
+        for feature in self.features(indices):
+            geometry, attributes = feature.geometry(), feature.attributes()
+            try:
+                point = geometry.asPoint()
+            except (TypeError, ValueError):  # It has none, or its file allows other kinds.
+                point = None if geometry.isEmpty() else geometry.pointOnSurface().asPoint()
+            identifiers.append(feature.id())
+            places.append((np.nan, np.nan) if point is None else (point.x(), point.y()))
+            rows.append([attributes[index] for index in indices])
+        x, y = np.reshape(places, (-1, 2)).T
+        cells = [_plain([row[i] for row in rows]) for i in range(len(indices))]
+        return np.array(identifiers), x.copy(), y.copy(), cells
 
     def records(self, fields: Sequence[str]) -> Records:
         """Every feature, with or without a geometry."""
@@ -262,110 +305,8 @@ class Source:
 
 
 def _columns(fields: Sequence[str], rows: list[list[Any]]) -> dict[str, list[Any]]:
-    return {field: [compat.plain(row[i]) for row in rows] for i, field in enumerate(fields)}
+    return {field: _plain([row[i] for row in rows]) for i, field in enumerate(fields)}
 
 
-@dataclass(frozen=True)
-class Records:
-    """Some fields of a layer, with the id of the feature that each row came from."""
-
-    source: Source
-    identifiers: Array
-    columns: dict[str, list[Any]]
-
-    def title(self, field: str) -> str:
-        return tr("Field '{field}' of '{name}'", field=field, name=self.source.name)
-
-    def parsed(self, field: str) -> list[float]:
-        """NaN where a value is NULL, NaN or infinite."""
-        return read_numbers(self.columns[field], self.title(field), self.columns.values())
-
-    def screened(self, field: str) -> Array:
-        """As `parsed`, with a warning of placeholders such as -9999."""
-        values = np.array(self.parsed(field))
-        warn_of_placeholders(self.source.run, self.title(field), find_placeholders(values))
-        return values
-
-    def numbers(self, field: str) -> Array:
-        """As `screened`, with the ties and the gaps reported too."""
-        values = self.screened(field)
-        warn_of_ties(self.source.run, field, values)
-        missing = int(np.isnan(values).sum())
-        if missing:
-            self.source.run.note(
-                tr(
-                    "{name} has gaps. Records skipped: {count}.",
-                    name=self.title(field),
-                    count=missing,
-                )
-            )
-        return values
-
-    def categories(self, field: str) -> tuple[Array, list[str]]:
-        """A code for each row, NaN where it is empty, and the label of each code."""
-        cells = [category(cell) for cell in self.columns[field]]
-        labels = sorted({c for c in cells if c is not None}, key=lambda c: (isinstance(c, str), c))
-        codes = {label: code for code, label in enumerate(labels)}
-        numbered = np.array([codes.get(cell, np.nan) for cell in cells], float)
-        return numbered, [str(label) for label in labels]
-
-
-def category(cell: Any) -> Any:
-    if isinstance(cell, float):
-        return None if not np.isfinite(cell) else int(cell) if cell.is_integer() else cell
-    if cell is None or isinstance(cell, int):
-        return cell
-    return (cell.toString() if hasattr(cell, "toString") else str(cell)).strip() or None
-
-
-@dataclass(frozen=True)
-class Points(Records):
-    x: Array
-    y: Array
-    crs: Any
-
-    def __getitem__(self, mask: Array) -> Points:
-        index = np.flatnonzero(mask)
-        columns = {name: [cells[i] for i in index] for name, cells in self.columns.items()}
-        return Points(
-            self.source, self.identifiers[index], columns, self.x[index], self.y[index], self.crs
-        )
-
-    @property
-    def sites(self) -> Sites:
-        return Sites.at(self.x, self.y, is_geographic(self.crs))
-
-
-def warn_of_placeholders(run: Run, title: str, found: dict[float, int]) -> None:
-    for value, count in list(found.items())[:3]:
-        run.warn_of_each(
-            tr(
-                "{name} holds {value} in {count} places",
-                name=title,
-                value=f"{value:.6g}",
-                count=count,
-            ),
-            tr(
-                "Some values look like marks for missing data, but were used as numbers. If they "
-                "are such marks, set them to NULL or NoData and run again:"
-            ),
-            quoted=False,
-        )
-
-
-def warn_of_ties(run: Run, name: str, values: Array) -> None:
-    ties = find_ties(values)
-    if ties.at_limit and ties.share >= 0.5:
-        run.warn_of_each(
-            tr(
-                "'{name}' ({share} at {value})",
-                name=name,
-                share=percent(ties.share),
-                value=ties.value,
-            ),
-            tr(
-                "Mostly one value, as at a detection limit. Results rest on the other samples: "
-                "they show where the element was detected, more than how much there is:"
-            ),
-            quoted=False,
-        )
+def _plain(cells: list[Any]) -> list[Any]:
+    return cells if set(map(type, cells)) <= {int, float, str} else list(map(compat.plain, cells))

@@ -21,10 +21,11 @@ from ....core.tiles import draw_cells, read_cells
 from ..run import Run
 from .alignment import on_own_grid
 from .crs import is_geographic, unit_name
-from .features import Features, Fields, Points, warn_of_ties
+from .features import Features, Fields
 from .parameter import Group
 from .projection import check_distortion
 from .rasters import Raster
+from .records import Points, warn_of_ties
 from .values import SEED, Choice, Integer
 
 _MOST_ZEROS = 0.2

@@ -24,8 +24,9 @@ from .. import compat
 from ..run import Run
 from .band_facts import BandFacts
 from .crs import check_overlap
-from .features import Source, category
+from .features import Source
 from .grid import Frame, extent_of
+from .records import category
 from .shapes import PolygonMask, corners, crossings, parts, paths, polygons
 
 _FINE_CELLS = 9_000_000

@@ -16,7 +16,7 @@ from ....core.text import listed, percent, tr
 from ....core.tiles import Tiles
 from ..inputs.covariates import Covariates
 from ..inputs.crs import extent_text
-from ..inputs.features import Points
+from ..inputs.records import Points
 from ..inputs.values import Distance, Number
 from ..run import Run
 from .predictions import Mapped

@@ -15,8 +15,8 @@ from ....core.text import percent, roughly, tr
 from .. import compat
 from ..inputs.band_facts import REACH_ITEM
 from ..inputs.crs import metres_per_unit
-from ..inputs.features import Points
 from ..inputs.parameter import Group
+from ..inputs.records import Points
 from ..inputs.samples import Samples
 from ..inputs.values import Choice, Integer, Number
 from ..report.skill import SkillFigures

@@ -16,9 +16,9 @@ from ....core.text import tr
 from ....core.tiles import Tiles
 from .. import compat
 from ..inputs.covariates import TARGETS, Covariates
-from ..inputs.features import Points
 from ..inputs.grid import STUDY_AREA, Frame
 from ..inputs.parameter import Group
+from ..inputs.records import Points
 from ..inputs.samples import Samples
 from ..report.charts import Chart, Picture
 from ..run import Run

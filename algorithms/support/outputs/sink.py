@@ -13,6 +13,7 @@ from typing import Any
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
+    QgsGeometry,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
@@ -25,6 +26,7 @@ from ..gdal_errors import quietly
 from ..run import Run
 from .destination import Destination
 from .storage import database
+from .storage.bulk_copy import BulkCopy
 from .storage.place import Place
 from .storage.verify import holds_all_rows
 
@@ -43,6 +45,7 @@ class Sink:
     fields: Any
     wkb_type: Any
     crs: Any
+    bulk: BulkCopy | None = None  # The same rows, by a quicker way that may not be open.
 
     def write(self, rows: Rows, done: Callable[[str], None]) -> None:
         """Write the rows, and tell `done` the address by which Processing knows the layer."""
@@ -88,7 +91,12 @@ class Sink:
                         path=place.path,
                     )
                 )
-        _, count = self._fill({self.output.name: definition}, rows, crs)
+        count, parameters = None, {self.output.name: definition}
+        if self.bulk and suffix == ".gpkg":
+            self._fill(parameters, [], crs)
+            count = self.bulk.into(staged, place.table, self.run.job)
+        if count is None:
+            _, count = self._fill(parameters, rows, crs)
         if not holds_all_rows(staged, place.table, count):
             raise self._failure(tr("rows are missing"))
         # A table without geometry may be listed after the styles of the one that it replaces.
@@ -137,12 +145,10 @@ class Sink:
             raise self._failure(str(error)) from None
         if sink is None:
             raise self._failure("")
-        count = 0
+        count, feature, nowhere = 0, QgsFeature(self.fields), QgsGeometry()
         try:
             for geometry, cells in rows:
-                feature = QgsFeature(self.fields)
-                if geometry is not None:
-                    feature.setGeometry(geometry)
+                feature.setGeometry(nowhere if geometry is None else geometry)
                 feature.setAttributes(cells)
                 if not sink.addFeature(feature):
                     raise self._failure(sink.lastError())

@@ -28,6 +28,7 @@ from ..run import Run
 from . import colours, styles
 from .destination import Destination
 from .sink import Sink
+from .storage.bulk_copy import BulkCopy
 
 Table = Mapping[str, Any]  # Columns by name, each a sequence or an array.
 _ONLY_IN_DEGREES = (".gpx", ".kml")
@@ -132,21 +133,23 @@ class VectorOutput(Destination):
                 field.setName(unique_name(field.name(), source.field_names))
             fields.append(field)
         names = self._add_fields(run, fields, table, columns)
-        added = dict(zip(identifiers.tolist()[::-1], list(zip(*columns))[::-1]))
 
         def rows() -> Iterator[tuple[Any, list[Any]]]:
+            added = dict(zip(identifiers.tolist()[::-1], list(zip(*columns))[::-1]))
+            empty = [None] * len(columns)
             for feature in source.features():
-                if (only is None or feature.id() in only) and feature.id() not in without:
-                    cells = added.get(feature.id(), [None] * len(columns))
-                    yield feature.geometry(), [*feature.attributes(), *cells]
+                number = feature.id()
+                if (only is None or number in only) and number not in without:
+                    yield feature.geometry(), [*feature.attributes(), *added.get(number, empty)]
 
+        bulk = BulkCopy.of(source, identifiers, columns) if only is None and not without else None
         spatial = source.geometry_type in (
             compat.POINT_GEOMETRY,
             compat.LINE_GEOMETRY,
             compat.POLYGON_GEOMETRY,
         )
         style = look.style(source.geometry_type, table, names) if look and spatial else None
-        sink = Sink(run, self, fields, source.source.wkbType(), source.stored_crs)
+        sink = Sink(run, self, fields, source.source.wkbType(), source.stored_crs, bulk)
         sink.write(rows(), lambda address: self.deliver(run, address, title, style))
 
     def suffix(self, run: Run) -> str:

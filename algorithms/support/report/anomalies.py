@@ -12,7 +12,7 @@ from ....core.prepare.anomalies import Anomalies, group_contrast, peaks_of_clust
 from ....core.prepare.thresholds import ConcentrationArea, areas_of, concentration_area, thresholds
 from ....core.text import roughly, tr
 from ..inputs.assay_fields import Grouping
-from ..inputs.features import Points
+from ..inputs.records import Points
 from ..outputs import colours
 from ..outputs.vectors import Table, stack
 from ..run import Run

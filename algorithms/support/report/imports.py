@@ -9,8 +9,8 @@ import numpy as np
 
 from ....core.tables.merging import Joined, Samples
 from ....core.text import listed, tr
-from ..inputs.features import warn_of_ties
 from ..inputs.placing import rows_named
+from ..inputs.records import warn_of_ties
 from ..outputs.vectors import Table, stack
 from ..run import Run
 from .charts import Chart
