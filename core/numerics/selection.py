@@ -19,6 +19,16 @@ def count_within(values: Array, bar: float) -> int:
 
 
 @helper
+def list_within(values: Array, bar: float, index: Array) -> int:
+    """List the values that are at most `bar`, and count them. `index` needs room for one more."""
+    listed = np.uint64(0)
+    for s in range(len(values)):  # Without a branch: one that fails is overwritten.
+        index[listed] = s
+        listed += np.uint64(values[s] <= bar)
+    return int(np.int64(listed))
+
+
+@helper
 def smallest(values: Array, rank: int, guess: float, scratch: Array) -> float:
     """The `rank`-th smallest. Counting brackets it, which runs as vectors, and only the few values
     in the bracket are sorted."""
@@ -69,11 +79,7 @@ def shortlist(values: Array, count: int, bar: float, tie: float, short: Array) -
         bar *= np.sqrt(ratio) if 0.5 < ratio < 2 else ratio
         if not low < bar < high:
             bar = np.sqrt(low) * np.sqrt(high)
-    listed, high = np.uint64(0), high * tie
-    for s in range(len(values)):  # Without a branch: a sample that fails is overwritten.
-        short[listed] = s
-        listed += np.uint64(values[s] <= high)
-    return int(np.int64(listed))
+    return list_within(values, high * tie, short)
 
 
 @helper

@@ -153,7 +153,7 @@ def fit_gos(
         scales = np.ascontiguousarray(delta), own.mean, unit, np.zeros_like(unit)
     else:
         unit = unit / targets.count
-        scales = np.ones_like(columns), own.mean, unit * own.squares, unit * own.count
+        scales = columns[:0], own.mean, unit * own.squares, unit * own.count
     # Samples equally far above and below a value tie, which the R package leaves to rounding.
     tie = 1.0 if scaling == Scaling.PACKAGE else 1 + 1e-12
     return Gos(survey, float(kappa), Detail(detail), columns, *scales, tie)

@@ -13,7 +13,7 @@ import numpy as np
 from ..numerics.arrays import Array, spans
 from ..numerics.linear import vector_exp
 from ..numerics.neighbours import GROUP
-from ..numerics.selection import count_within, shortlist, smallest, sort_shortlist
+from ..numerics.selection import count_within, list_within, shortlist, smallest, sort_shortlist
 from ..runtime.compilation import helper, kernel
 from ..sites import arc
 
@@ -23,7 +23,8 @@ _ROOM = 1.3  # A group lists the samples within this many times the last one's g
 
 class Problem(NamedTuple):
     """For target t and sample s, the exponent is the greatest, over the covariates i, of
-    (samples[i, s] - targets[t, i])^2 target_scale[t, i] sample_scale[i, s]."""
+    (samples[i, s] - targets[t, i])^2 target_scale[t, i] sample_scale[i, s]. `sample_scale`
+    has no rows if it is 1 throughout."""
 
     samples: Array
     sample_scale: Array
@@ -40,9 +41,13 @@ class Problem(NamedTuple):
 def _similar_means_twin(problem: Problem, counts: Array, means: Array, details: Array) -> None:
     for part in spans(len(problem.targets), 200_000 // len(problem.values)):
         exponents = np.zeros((part.stop - part.start, len(problem.values)))
-        for i, (samples, scale) in enumerate(zip(problem.samples, problem.sample_scale)):
-            term = (samples - problem.targets[part, i, None]) ** 2 * scale
-            np.maximum(exponents, term * problem.target_scale[part, i, None], out=exponents)
+        for i, samples in enumerate(problem.samples):
+            term = samples - problem.targets[part, i, None]
+            term *= term
+            if len(problem.sample_scale):
+                term *= problem.sample_scale[i]
+            term *= problem.target_scale[part, i, None]
+            np.maximum(exponents, term, out=exponents)
         rows = np.flatnonzero(problem.left_out[part] >= 0)
         exponents[rows, problem.left_out[part][rows]] = np.inf
         last = np.partition(exponents, counts[-1] - 1, axis=1)[:, counts[-1] - 1, None]
@@ -77,11 +82,11 @@ def similar_means(problem: Problem, counts: Array, means: Array, details: Array)
     mean and standard deviation of the distance to the samples used.
     """
     size, count = len(problem.values), counts[-1]
-    near, numbers = np.empty((2 * len(problem.samples), size)), np.empty(size + 1, np.int64)
+    near, numbers = np.empty((2, len(problem.samples), size)), np.empty(size + 1, np.uint32)
     least, exponents, close = np.empty(size), np.empty(size), np.empty(size)
     values, ordered, weights = np.empty(size), np.empty(size), np.empty(size)
     short, index = np.empty(size + 1, np.uint32), np.empty(size, np.uint32)
-    chosen, buckets = np.empty(size, np.int64), np.empty(2 * size + 2, np.uint32)
+    chosen, buckets = np.empty(size, np.uint32), np.empty(2 * size + 2, np.uint32)
     bits, in_order = close.view(np.int64), len(counts) > 1 or len(details) > len(ZETAS)
     # The next location is usually much like this one, so each search starts from the last.
     cut, bar, highest, reach, listed, found = 1.0, np.inf, np.inf, np.inf, 0, 0
@@ -96,7 +101,7 @@ def similar_means(problem: Problem, counts: Array, means: Array, details: Array)
                 found = shortlist(exponents[:listed], count, 1.07 * cut, problem.tie, short)
                 for k in range(found):
                     close[k], chosen[k] = exponents[short[k]], numbers[short[k]]
-                    values[k] = problem.values[np.uint64(chosen[k])]
+                    values[k] = problem.values[chosen[k]]
                 cut = smallest(close[:found], count, cut, weights)
                 if cut * problem.tie <= reach:
                     break
@@ -133,38 +138,55 @@ def _least_exponents(problem: Problem, first: int, least: Array) -> None:
         for target in range(first, min(first + GROUP, len(problem.targets))):
             low, high = min(low, problem.targets[target, i]), max(high, problem.targets[target, i])
             scale = min(scale, problem.target_scale[target, i])
-        samples, scales = problem.samples[i], problem.sample_scale[i]
-        for s in range(len(least)):
-            gap = samples[s] - min(max(samples[s], low), high)
-            least[s] = max(least[s], gap * gap * scales[s] * scale)
+        samples = problem.samples[i]
+        if len(problem.sample_scale):
+            scales = problem.sample_scale[i]
+            for s in range(len(least)):
+                gap = samples[s] - min(max(samples[s], low), high)
+                least[s] = max(least[s], gap * gap * scales[s] * scale)
+        else:
+            for s in range(len(least)):
+                gap = samples[s] - min(max(samples[s], low), high)
+                least[s] = max(least[s], gap * gap * scale)
 
 
 @helper
 def _narrow(problem: Problem, least: Array, reach: float, numbers: Array, near: Array) -> int:
     """Count the samples whose exponent may be within `reach`. `numbers` lists them, and `near`
     gets their covariates and their scales."""
-    listed, reach = np.uint64(0), reach * (1 + 1e-9)
-    for s in range(len(least)):  # Without a branch: a sample that fails is overwritten.
-        numbers[listed] = s
-        listed += np.uint64(least[s] <= reach)
+    listed = list_within(least, reach * (1 + 1e-9), numbers)
     for i in range(len(problem.samples)):
-        samples, scales = problem.samples[i], problem.sample_scale[i]
-        for k in range(np.int64(listed)):
-            at = np.uint64(numbers[k])
-            near[2 * i, k], near[2 * i + 1, k] = samples[at], scales[at]
-    return int(np.int64(listed))
+        _take(problem.samples[i], numbers, near[0, i, :listed])
+    for i in range(len(problem.sample_scale)):
+        _take(problem.sample_scale[i], numbers, near[1, i, :listed])
+    return listed
+
+
+@helper
+def _take(values: Array, index: Array, out: Array) -> None:
+    for k in range(len(out)):
+        out[k] = values[index[k]]
 
 
 @helper
 def _exponents(problem: Problem, target: int, near: Array, numbers: Array, out: Array) -> None:
-    left_out = problem.left_out[target]
+    left_out, last = problem.left_out[target], len(problem.samples) - 1
     for s in range(len(out)):
         out[s] = np.inf if numbers[s] == left_out else 0.0
-    for i in range(len(problem.samples)):
-        samples, scales = near[2 * i], near[2 * i + 1]
-        value, scale = problem.targets[target, i], problem.target_scale[target, i]
+    values, scales = problem.targets[target], problem.target_scale[target]
+    for i in range(len(problem.sample_scale)):
+        samples, own, value, scale = near[0, i], near[1, i], values[i], scales[i]
         for s in range(len(out)):
-            term = (samples[s] - value) * (samples[s] - value) * scales[s] * scale
+            term = (samples[s] - value) * (samples[s] - value) * own[s] * scale
+            out[s] = term if term > out[s] else out[s]
+    for i in range(len(problem.sample_scale), last + 1, 2):  # Two at a time, to spare passes.
+        j = min(i + 1, last)
+        first, second = near[0, i], near[0, j]
+        a, b, scale_a, scale_b = values[i], values[j], scales[i], scales[j]
+        for s in range(len(out)):
+            term = (first[s] - a) * (first[s] - a) * scale_a
+            other = (second[s] - b) * (second[s] - b) * scale_b
+            term = term if term > other else other
             out[s] = term if term > out[s] else out[s]
 
 

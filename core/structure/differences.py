@@ -137,26 +137,36 @@ def _compare_leaves(
     distance: Array,
     absolute: Array,
 ) -> int:
-    """Every pair of a leaf's samples with those of some others. It gives their number."""
-    rest, size = np.empty((4, len(others) * LEAF)), 0
+    """The pairs of a leaf's samples with those of some others, and their number. Pairs beyond
+    the lags may be left out."""
+    count, squared_reach = 0, ((lags + 1e-6) * width) ** 2
     for other in others:
-        for j in range(other * LEAF, min((other + 1) * LEAF, len(values))):
-            rest[0, size], rest[1, size], rest[2, size] = xyz[0, j], xyz[1, j], xyz[2, j]
-            rest[3, size] = values[j]
-            size += 1
-    own = min(LEAF, len(values) - leaf * LEAF)
-    for i in range(own):
-        at, row = leaf * LEAF + i, slice(i * size, (i + 1) * size)
-        _measure(rest[0], rest[1], rest[2], xyz[0, at], xyz[1, at], xyz[2, at], distance[row])
-        if on_globe:
-            for k in range(i * size, (i + 1) * size):
-                distance[k] = arc(distance[k])
-        if others[0] == leaf:  # Each pair within the leaf counts once.
-            for k in range(i * size, i * size + i):
-                distance[k] = 0.0
-        _subtract(rest[3], values[at], absolute[row])
-        _classify(distance[row], 1 / width, float(lags), bins[row])
-    return int(own * size)
+        theirs = slice(other * LEAF, min((other + 1) * LEAF, len(values)))
+        xs, ys, zs, rest = xyz[0][theirs], xyz[1][theirs], xyz[2][theirs], values[theirs]
+        (west, east), (south, north) = _ends(xs), _ends(ys)
+        for i in range(leaf * LEAF, min((leaf + 1) * LEAF, len(values))):
+            x, y, row = xyz[0, i], xyz[1, i], slice(count, count + len(rest))
+            if max(west - x, x - east, 0) ** 2 + max(south - y, y - north, 0) ** 2 > squared_reach:
+                continue
+            _measure(xs, ys, zs, x, y, xyz[2, i], distance[row])
+            _subtract(rest, values[i], absolute[row])
+            if other == leaf:  # Each pair within the leaf counts once.
+                for k in range(count, count + i - leaf * LEAF):
+                    distance[k] = 0.0
+            count += len(rest)
+    if on_globe:
+        for k in range(count):
+            distance[k] = arc(distance[k])
+    _classify(distance, 1 / width, float(lags), bins[:count])
+    return count
+
+
+@helper
+def _ends(values: Array) -> tuple[float, float]:
+    low = high = values[0]
+    for k in range(len(values)):
+        low, high = min(low, values[k]), max(high, values[k])
+    return low, high
 
 
 @helper

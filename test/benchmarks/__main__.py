@@ -17,7 +17,7 @@ from threadpoolctl import threadpool_limits
 from lodestat.core.execution import Job
 from lodestat.core.runtime import compilation
 
-from . import accuracy, calibration, cases, large
+from . import accuracy, calibration, cancelling, cases, large, release
 from .inputs import scattered
 from .measure import heading, row, timed, whole_run, without_numba
 
@@ -116,6 +116,9 @@ PARTS = {
     "workbench": workbench,
     "first-use": first_use,
     "rasters": lambda chosen, qgis: large.rasters(workspace, qgis),
+    "release": lambda chosen, qgis: release.beside_the_release(workspace, qgis),
+    "large-samples": lambda chosen, qgis: cancelling.samples(workspace, qgis),
+    "large-maps": lambda chosen, qgis: cancelling.rasters(workspace, qgis),
     "accuracy": lambda chosen, qgis: accuracy.scores(workspace, qgis),
     "calibration": lambda chosen, qgis: calibration.table(),
     "imports": lambda chosen, qgis: large.imports(workspace, qgis),

@@ -171,7 +171,8 @@ def cokriging(folder, scale, qgis):
             "gstat": lambda: peers.in_r(folder, "cokriging"),
             "KrigeKit": lambda: peers.krigekit(folder, "cokriging"),
         },
-        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
+        # gstat agrees to 1e-13. KrigeKit differs from both by up to 2e-6.
+        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6 * np.ptp(ours)),
     )
 
 

@@ -8,7 +8,7 @@ from .inputs import certificate, scattered
 from .measure import heading, row, whole_run
 
 
-def _rasters(folder, side):
+def layers(folder, side):
     """Four smooth, positive layers with a little noise, and one deposit in 2,000 cells."""
     grid = data.unit_grid((side, side), 100_000 / side)
     paths = []
@@ -35,7 +35,7 @@ def rasters(workspace, qgis):
     )
     for side in (1000, 3170, 10_000):
         with workspace() as folder:
-            paths, deposits = _rasters(folder, side)
+            paths, deposits = layers(folder, side)
             outputs = {"OUTPUT": folder / "out.tif", "REPORT": folder / "out.html"}
             cell = 100_000 / side
             evidence = {"EVIDENCE": paths, "DEPOSITS": deposits} | outputs
@@ -49,11 +49,6 @@ def rasters(workspace, qgis):
             if side < 10_000:
                 samples = scattered(folder, 10_000)[3] | outputs
                 runs["ilrbswt"] = evidence | {"MIN_RADIUS": 20 * cell, "MAX_RADIUS": 60 * cell}
-                runs["gos"] = samples | {
-                    "COVARIATES": paths,
-                    "KAPPA": 0.05,
-                    "UNCERTAINTY": folder / "doubt.tif",
-                }
                 runs["kriging"] = samples | {"GRID": paths[0], "VARIANCE": folder / "doubt.tif"}
             for algorithm, parameters in runs.items():
                 seconds, memory = whole_run(qgis, algorithm, parameters)
@@ -64,7 +59,6 @@ def samples(workspace, qgis):
     heading("Large surveys", "Algorithm", "Size", "Seconds", "Peak MB")
     lags = {"LAG_WIDTH": 1000, "LAGS": 15}
     for algorithm, count, parameters, size in (
-        ("variogram", 200_000, lags | {"ESTIMATOR": 2}, "median estimator, 15 lags of 1 km"),
         ("crossvariogram", 200_000, lags | {"FIELDS": "c0"}, "15 lags of 1 km"),
         ("correlogram", 200_000, lags, "15 lags of 1 km, 499 permutations"),
         ("spade", 50_000, {"CONTINUOUS_FIELDS": "c0"}, "one factor, 99 permutations"),
