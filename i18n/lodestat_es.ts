@@ -3437,6 +3437,18 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Remuestreadas a la malla, desde otro SRC u otras celdas:</translation>
   </message>
   <message>
+   <source>Use all of a raster's cells</source>
+   <translation>Usar todas las celdas del ráster</translation>
+  </message>
+  <message>
+   <source>For the curves. The tests, the ellipse and the surface still use a sample.</source>
+   <translation>Para las curvas. Las pruebas, la elipse y la superficie siguen usando una muestra.</translation>
+  </message>
+  <message>
+   <source>The curves use {count} cells. That sample serves the tests, the ellipse and the surface.</source>
+   <translation>Las curvas usan {count} celdas. Esa muestra sirve para las pruebas, la elipse y la superficie.</translation>
+  </message>
+  <message>
    <source>Group field</source>
    <translation>Campo de grupo</translation>
   </message>
@@ -3945,30 +3957,6 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
    <translation>Objetos en '{name}'</translation>
   </message>
   <message>
-   <source>Field '{field}' of '{name}'</source>
-   <translation>Campo '{field}' de '{name}'</translation>
-  </message>
-  <message>
-   <source>{name} has gaps. Records skipped: {count}.</source>
-   <translation>{name} tiene huecos. Registros omitidos: {count}.</translation>
-  </message>
-  <message>
-   <source>{name} holds {value} in {count} places</source>
-   <translation>{name} contiene {value} en {count} lugares</translation>
-  </message>
-  <message>
-   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
-   <translation>Algunos valores parecen marcas de datos ausentes, pero se usaron como números. Si lo son, póngalos como NULL o NoData y repita:</translation>
-  </message>
-  <message>
-   <source>'{name}' ({share} at {value})</source>
-   <translation>'{name}' ({share} en {value})</translation>
-  </message>
-  <message>
-   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
-   <translation>Casi todo un solo valor, como en un límite de detección. Los resultados descansan en las demás muestras: muestran dónde se detectó el elemento, más que cuánto hay:</translation>
-  </message>
-  <message>
    <source>A rule names '{name}'. Use one of: {names}.</source>
    <translation>Una regla nombra '{name}'. Use uno de estos: {names}.</translation>
   </message>
@@ -4187,6 +4175,30 @@ El alcance indica cuánto pueden separarse las muestras. El efecto pepita es la 
   <message>
    <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
    <translation>'{label}' ({name}) necesita rásteres que QGIS pueda abrir.</translation>
+  </message>
+  <message>
+   <source>Field '{field}' of '{name}'</source>
+   <translation>Campo '{field}' de '{name}'</translation>
+  </message>
+  <message>
+   <source>{name} has gaps. Records skipped: {count}.</source>
+   <translation>{name} tiene huecos. Registros omitidos: {count}.</translation>
+  </message>
+  <message>
+   <source>{name} holds {value} in {count} places</source>
+   <translation>{name} contiene {value} en {count} lugares</translation>
+  </message>
+  <message>
+   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
+   <translation>Algunos valores parecen marcas de datos ausentes, pero se usaron como números. Si lo son, póngalos como NULL o NoData y repita:</translation>
+  </message>
+  <message>
+   <source>'{name}' ({share} at {value})</source>
+   <translation>'{name}' ({share} en {value})</translation>
+  </message>
+  <message>
+   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
+   <translation>Casi todo un solo valor, como en un límite de detección. Los resultados descansan en las demás muestras: muestran dónde se detectó el elemento, más que cuánto hay:</translation>
   </message>
   <message>
    <source>No transformation joins the CRS of '{name}' ({crs}) to that of '{other}' ({other_crs}). If both are on one grid, assign them the same CRS.</source>
@@ -5667,8 +5679,8 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>QGIS se cerró la última vez que cargó numba. Para intentarlo de nuevo, elimine {file}.</translation>
   </message>
   <message>
-   <source>numba is not installed; the manual says how to add it.</source>
-   <translation>numba no está instalado; el manual explica cómo añadirlo.</translation>
+   <source>numba is not installed. Add it under Plugins &gt; Lodestat &gt; Optional libraries.</source>
+   <translation>numba no está instalado. Añádalo en Complementos &gt; Lodestat &gt; Bibliotecas opcionales.</translation>
   </message>
   <message>
    <source>numba could not be loaded: {error}</source>
@@ -5697,6 +5709,10 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
   <message>
    <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
    <translation>Instale python3-{package} con su gestor de paquetes (Debian y Ubuntu: 'sudo apt install python3-{package}') y reinicie QGIS.</translation>
+  </message>
+  <message>
+   <source>Add it under Plugins &gt; Lodestat &gt; Optional libraries. Or:</source>
+   <translation>Añádalo en Complementos &gt; Lodestat &gt; Bibliotecas opcionales. O bien:</translation>
   </message>
   <message>
    <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
@@ -5939,6 +5955,106 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
    <translation>Capas guardadas: {count}. Ahora guarde el proyecto.</translation>
   </message>
   <message>
+   <source>QGIS's Python program was not found. It was sought at {path}.</source>
+   <translation>No se encontró el programa Python de QGIS. Se buscó en {path}.</translation>
+  </message>
+  <message>
+   <source>Engine: numba {version}, the fast one.</source>
+   <translation>Motor: numba {version}, el rápido.</translation>
+  </message>
+  <message>
+   <source>Engine: NumPy, the slower one.</source>
+   <translation>Motor: NumPy, el más lento.</translation>
+  </message>
+  <message>
+   <source>Optional libraries</source>
+   <translation>Bibliotecas opcionales</translation>
+  </message>
+  <message>
+   <source>Install downloads the library into your QGIS profile. QGIS itself is not changed, and Lodestat works without it.</source>
+   <translation>Instalar descarga la biblioteca en su perfil de QGIS. QGIS no se modifica, y Lodestat funciona sin ella.</translation>
+  </message>
+  <message>
+   <source>numba makes most algorithms several times as fast.</source>
+   <translation>numba hace varias veces más rápidos casi todos los algoritmos.</translation>
+  </message>
+  <message>
+   <source>scikit-learn is for the random forest.</source>
+   <translation>scikit-learn es para el bosque aleatorio.</translation>
+  </message>
+  <message>
+   <source>Remove</source>
+   <translation>Quitar</translation>
+  </message>
+  <message>
+   <source>Install</source>
+   <translation>Instalar</translation>
+  </message>
+  <message>
+   <source>It was removed.</source>
+   <translation>Se quitó.</translation>
+  </message>
+  <message>
+   <source>Downloading and testing. To cancel, close this window.</source>
+   <translation>Descargando y probando. Para cancelar, cierre esta ventana.</translation>
+  </message>
+  <message>
+   <source>Nothing was changed.</source>
+   <translation>No se cambió nada.</translation>
+  </message>
+  <message>
+   <source>It was installed, and passed its test.</source>
+   <translation>Se instaló y pasó su prueba.</translation>
+  </message>
+  <message>
+   <source>Version {version} is in your profile.</source>
+   <translation>La versión {version} está en su perfil.</translation>
+  </message>
+  <message>
+   <source>QGIS has version {version}.</source>
+   <translation>QGIS tiene la versión {version}.</translation>
+  </message>
+  <message>
+   <source>QGIS has changed since it was installed. Install it again.</source>
+   <translation>QGIS ha cambiado desde que se instaló. Instálela de nuevo.</translation>
+  </message>
+  <message>
+   <source>QGIS has no version that Lodestat can use.</source>
+   <translation>QGIS no tiene una versión que Lodestat pueda usar.</translation>
+  </message>
+  <message>
+   <source>Restart QGIS for that to take effect.</source>
+   <translation>Reinicie QGIS para que surta efecto.</translation>
+  </message>
+  <message>
+   <source>This QGIS has no pip, which fetches libraries.</source>
+   <translation>Este QGIS no tiene pip, que descarga las bibliotecas.</translation>
+  </message>
+  <message>
+   <source>{package} was downloaded, but does not work with this QGIS, and was removed: {error}</source>
+   <translation>{package} se descargó, pero no funciona con este QGIS, y se quitó: {error}</translation>
+  </message>
+  <message>
+   <source>it crashed</source>
+   <translation>se cerró de golpe</translation>
+  </message>
+  <message>
+   <source>The proxy did not let the download through. Check Settings &gt; Options &gt; Network.</source>
+   <translation>El proxy no dejó pasar la descarga. Revise Configuración &gt; Opciones &gt; Red.</translation>
+  </message>
+  <message>
+   <source>The download could not connect. Check that you are online. If you need a proxy, set it in Settings &gt; Options &gt; Network.</source>
+   <translation>La descarga no pudo conectar. Compruebe su conexión. Si necesita un proxy, indíquelo en Configuración &gt; Opciones &gt; Red.</translation>
+  </message>
+  <message>
+   <source>No release of {package} fits this QGIS.</source>
+   <translation>Ninguna versión de {package} sirve para este QGIS.</translation>
+  </message>
+  <message>
+   <source>The download failed: {error}</source>
+   <translation>La descarga falló: {error}</translation>
+  </message>
+  <message>
    <source>Variogram workbench</source>
    <translation>Mesa de variogramas</translation>
   </message>
@@ -5965,6 +6081,10 @@ Marca los atípicos locales y calcula variogramas cruzados con todas las muestra
   <message>
    <source>Save all results to a folder…</source>
    <translation>Guardar todos los resultados en una carpeta…</translation>
+  </message>
+  <message>
+   <source>Make it faster…</source>
+   <translation>Hacerlo más rápido…</translation>
   </message>
   <message>
    <source>Read the laboratory's file, and join it to your sites.</source>

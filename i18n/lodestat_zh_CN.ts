@@ -3437,6 +3437,18 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>已从其他坐标系或像元重采样到网格：</translation>
   </message>
   <message>
+   <source>Use all of a raster's cells</source>
+   <translation>使用栅格的全部像元</translation>
+  </message>
+  <message>
+   <source>For the curves. The tests, the ellipse and the surface still use a sample.</source>
+   <translation>用于曲线。检验、椭圆和变差面仍使用抽样。</translation>
+  </message>
+  <message>
+   <source>The curves use {count} cells. That sample serves the tests, the ellipse and the surface.</source>
+   <translation>曲线使用 {count} 个像元。上述抽样用于检验、椭圆和变差面。</translation>
+  </message>
+  <message>
    <source>Group field</source>
    <translation>分组字段</translation>
   </message>
@@ -3945,30 +3957,6 @@ The range tells how far apart samples can be. The nugget is the part of the vari
    <translation>“{name}”中的要素数</translation>
   </message>
   <message>
-   <source>Field '{field}' of '{name}'</source>
-   <translation>“{name}”的字段“{field}”</translation>
-  </message>
-  <message>
-   <source>{name} has gaps. Records skipped: {count}.</source>
-   <translation>{name}：已跳过 {count} 条没有值的记录。</translation>
-  </message>
-  <message>
-   <source>{name} holds {value} in {count} places</source>
-   <translation>{name} 有 {count} 处为 {value}</translation>
-  </message>
-  <message>
-   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
-   <translation>有些值像是缺失数据的标记，但已按数值使用。若确为标记，请设为 NULL 或 NoData 后重新运行：</translation>
-  </message>
-  <message>
-   <source>'{name}' ({share} at {value})</source>
-   <translation>“{name}”（{share} 为 {value}）</translation>
-  </message>
-  <message>
-   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
-   <translation>大多为同一个值，如处于检出限。结果取决于其余样品：它们更多反映元素在哪里被检出，而不是含量多少：</translation>
-  </message>
-  <message>
    <source>A rule names '{name}'. Use one of: {names}.</source>
    <translation>某条规则写的是“{name}”。请使用以下之一：{names}。</translation>
   </message>
@@ -4187,6 +4175,30 @@ The range tells how far apart samples can be. The nugget is the part of the vari
   <message>
    <source>'{label}' ({name}) needs rasters that QGIS can open.</source>
    <translation>“{label}”（{name}）需要 QGIS 能打开的栅格。</translation>
+  </message>
+  <message>
+   <source>Field '{field}' of '{name}'</source>
+   <translation>“{name}”的字段“{field}”</translation>
+  </message>
+  <message>
+   <source>{name} has gaps. Records skipped: {count}.</source>
+   <translation>{name}：已跳过 {count} 条没有值的记录。</translation>
+  </message>
+  <message>
+   <source>{name} holds {value} in {count} places</source>
+   <translation>{name} 有 {count} 处为 {value}</translation>
+  </message>
+  <message>
+   <source>Some values look like marks for missing data, but were used as numbers. If they are such marks, set them to NULL or NoData and run again:</source>
+   <translation>有些值像是缺失数据的标记，但已按数值使用。若确为标记，请设为 NULL 或 NoData 后重新运行：</translation>
+  </message>
+  <message>
+   <source>'{name}' ({share} at {value})</source>
+   <translation>“{name}”（{share} 为 {value}）</translation>
+  </message>
+  <message>
+   <source>Mostly one value, as at a detection limit. Results rest on the other samples: they show where the element was detected, more than how much there is:</source>
+   <translation>大多为同一个值，如处于检出限。结果取决于其余样品：它们更多反映元素在哪里被检出，而不是含量多少：</translation>
   </message>
   <message>
    <source>No transformation joins the CRS of '{name}' ({crs}) to that of '{other}' ({other_crs}). If both are on one grid, assign them the same CRS.</source>
@@ -5667,8 +5679,8 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>QGIS 上次加载 numba 时意外终止。若要重试，请删除 {file}。</translation>
   </message>
   <message>
-   <source>numba is not installed; the manual says how to add it.</source>
-   <translation>未安装 numba；安装方法见手册。</translation>
+   <source>numba is not installed. Add it under Plugins &gt; Lodestat &gt; Optional libraries.</source>
+   <translation>未安装 numba。请在 插件 &gt; Lodestat &gt; 可选库 中添加。</translation>
   </message>
   <message>
    <source>numba could not be loaded: {error}</source>
@@ -5697,6 +5709,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Install python3-{package} with your package manager (Debian and Ubuntu: 'sudo apt install python3-{package}'), then restart QGIS.</source>
    <translation>请用软件包管理器安装 python3-{package}（Debian 和 Ubuntu：“sudo apt install python3-{package}”），然后重启 QGIS。</translation>
+  </message>
+  <message>
+   <source>Add it under Plugins &gt; Lodestat &gt; Optional libraries. Or:</source>
+   <translation>请在 插件 &gt; Lodestat &gt; 可选库 中添加。或者：</translation>
   </message>
   <message>
    <source>This needs {package}, which could not be loaded ({error}). {remedy}</source>
@@ -5939,6 +5955,106 @@ It flags local outliers, and makes cross variograms from all samples and from th
    <translation>已保存图层：{count}。现在请保存工程。</translation>
   </message>
   <message>
+   <source>QGIS's Python program was not found. It was sought at {path}.</source>
+   <translation>未找到 QGIS 的 Python 程序。查找位置：{path}。</translation>
+  </message>
+  <message>
+   <source>Engine: numba {version}, the fast one.</source>
+   <translation>引擎：numba {version}（快速）。</translation>
+  </message>
+  <message>
+   <source>Engine: NumPy, the slower one.</source>
+   <translation>引擎：NumPy（较慢）。</translation>
+  </message>
+  <message>
+   <source>Optional libraries</source>
+   <translation>可选库</translation>
+  </message>
+  <message>
+   <source>Install downloads the library into your QGIS profile. QGIS itself is not changed, and Lodestat works without it.</source>
+   <translation>“安装”会把库下载到您的 QGIS 用户配置中。QGIS 本身不会改变，没有该库 Lodestat 也能运行。</translation>
+  </message>
+  <message>
+   <source>numba makes most algorithms several times as fast.</source>
+   <translation>numba 可使多数算法快数倍。</translation>
+  </message>
+  <message>
+   <source>scikit-learn is for the random forest.</source>
+   <translation>scikit-learn 用于随机森林。</translation>
+  </message>
+  <message>
+   <source>Remove</source>
+   <translation>移除</translation>
+  </message>
+  <message>
+   <source>Install</source>
+   <translation>安装</translation>
+  </message>
+  <message>
+   <source>It was removed.</source>
+   <translation>已移除。</translation>
+  </message>
+  <message>
+   <source>Downloading and testing. To cancel, close this window.</source>
+   <translation>正在下载和测试。关闭此窗口即可取消。</translation>
+  </message>
+  <message>
+   <source>Nothing was changed.</source>
+   <translation>未作任何更改。</translation>
+  </message>
+  <message>
+   <source>It was installed, and passed its test.</source>
+   <translation>已安装并通过测试。</translation>
+  </message>
+  <message>
+   <source>Version {version} is in your profile.</source>
+   <translation>您的用户配置中有 {version} 版。</translation>
+  </message>
+  <message>
+   <source>QGIS has version {version}.</source>
+   <translation>QGIS 自带 {version} 版。</translation>
+  </message>
+  <message>
+   <source>QGIS has changed since it was installed. Install it again.</source>
+   <translation>安装之后 QGIS 已变更。请重新安装。</translation>
+  </message>
+  <message>
+   <source>QGIS has no version that Lodestat can use.</source>
+   <translation>QGIS 没有 Lodestat 可用的版本。</translation>
+  </message>
+  <message>
+   <source>Restart QGIS for that to take effect.</source>
+   <translation>重启 QGIS 后生效。</translation>
+  </message>
+  <message>
+   <source>This QGIS has no pip, which fetches libraries.</source>
+   <translation>此 QGIS 没有用于获取库的 pip。</translation>
+  </message>
+  <message>
+   <source>{package} was downloaded, but does not work with this QGIS, and was removed: {error}</source>
+   <translation>{package} 已下载，但无法在此 QGIS 中运行，已被移除：{error}</translation>
+  </message>
+  <message>
+   <source>it crashed</source>
+   <translation>程序崩溃</translation>
+  </message>
+  <message>
+   <source>The proxy did not let the download through. Check Settings &gt; Options &gt; Network.</source>
+   <translation>代理未放行下载。请检查 设置 &gt; 选项 &gt; 网络。</translation>
+  </message>
+  <message>
+   <source>The download could not connect. Check that you are online. If you need a proxy, set it in Settings &gt; Options &gt; Network.</source>
+   <translation>下载无法连接。请检查网络。若需要代理，请在 设置 &gt; 选项 &gt; 网络 中设置。</translation>
+  </message>
+  <message>
+   <source>No release of {package} fits this QGIS.</source>
+   <translation>没有适合此 QGIS 的 {package} 版本。</translation>
+  </message>
+  <message>
+   <source>The download failed: {error}</source>
+   <translation>下载失败：{error}</translation>
+  </message>
+  <message>
    <source>Variogram workbench</source>
    <translation>变异函数工作台</translation>
   </message>
@@ -5965,6 +6081,10 @@ It flags local outliers, and makes cross variograms from all samples and from th
   <message>
    <source>Save all results to a folder…</source>
    <translation>将全部结果保存到文件夹…</translation>
+  </message>
+  <message>
+   <source>Make it faster…</source>
+   <translation>加快速度…</translation>
   </message>
   <message>
    <source>Read the laboratory's file, and join it to your sites.</source>

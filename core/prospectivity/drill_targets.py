@@ -200,6 +200,7 @@ def pick_targets(
         target, changed = search.grow(-row, -column)
         for window in tiles:
             if window.grown(*search.halo).overlap(changed):
+                job.check()
                 best[window] = search.best_in(window)
         if target is not None:
             targets.append(target)

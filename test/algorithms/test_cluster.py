@@ -77,6 +77,12 @@ def jobs(tmp_path_factory):
             "MIN_RADIUS": 20,
             "MAX_RADIUS": 20,
         },
+        "prospectivity": {
+            "EVIDENCE": [raster],
+            "DEPOSITS": samples["INPUT"],
+            "CELL_SIZE": 5,
+            "FOLDS": 2,
+        },
         "gos": samples | {"COVARIATES": [raster], "KAPPA": 0.02},
         "kriging": samples | {"CELL_SIZE": 3, "PARTIAL_SILL": 1, "RANGE": 90, "NEIGHBOURS": 8},
     }
@@ -88,7 +94,7 @@ def assert_same_raster(name, parameters, address, folder, feedback=None):
     assert_array_equal(files.read_raster(remote["OUTPUT"]), files.read_raster(local["OUTPUT"]))
 
 
-@pytest.mark.parametrize("name", ["ilrbswt", "gos", "kriging"])
+@pytest.mark.parametrize("name", ["ilrbswt", "gos", "kriging", "prospectivity"])
 def test_the_cluster_gives_the_local_raster(cluster, jobs, tmp_path, name):
     def tasks_done():
         with distributed.Client(cluster[0], set_as_default=False) as client:

@@ -31,7 +31,8 @@ class Watching(QgsProcessingFeedback):
 feedback = Watching()
 processing.run("lodestat:" + ALGORITHM, json.loads(PARAMETERS), feedback=feedback)
 feedback.isCanceled()
-peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1]
+with open("/proc/self/status") as status:
+    peak = next(line for line in status if line.startswith("VmHWM")).split()[1]
 print(feedback.last - feedback.start, int(peak) / 1024, feedback.longest)
 plugin.unload()
 """

@@ -11,7 +11,7 @@ from unittest import mock
 
 import numpy as np
 import pytest
-from helpers.data import ROOT
+from helpers.data import ROOT, unit_grid
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -19,9 +19,11 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 from lodestat.core.errors import Cancelled, MissingDependency
 from lodestat.core.execution import Job
+from lodestat.core.grid import Window
 from lodestat.core.runtime import blas, compilation, libraries
 from lodestat.core.runtime.blas import product
 from lodestat.core.runtime.loops import straighten_loops
+from lodestat.core.tiles import ScratchLayer
 
 
 @pytest.mark.parametrize("threads", [0, 1, 3])
@@ -217,3 +219,20 @@ def test_a_changed_helper_is_not_served_from_the_cache(tmp_path):
             subprocess.check_output([sys.executable, "main.py"], cwd=tmp_path).split()[0]
             == value.encode()
         )
+
+
+def test_the_litter_of_an_uninstalled_library_is_not_the_library(tmp_path, monkeypatch):
+    (tmp_path / "uninstalled" / "__pycache__").mkdir(parents=True)
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(MissingDependency, match="No module named 'uninstalled'"):
+        libraries.require("uninstalled")
+    assert "uninstalled" not in sys.modules
+
+
+def test_a_scratch_layer_gives_back_any_window(tmp_path):
+    values, grid = np.random.default_rng(1).random((50, 70), np.float32), unit_grid((50, 70))
+    with (tmp_path / "scratch").open("w+b") as file:
+        layer = ScratchLayer("", file, grid.columns)
+        for window in grid.tiles(16):
+            layer.write(window, values[window.within(grid.whole)])
+        assert (layer.read(Window(7, 9, 40, 61)) == values[7:47, 9:]).all()

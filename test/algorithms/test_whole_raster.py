@@ -1,0 +1,28 @@
+"""The variogram of a raster uses all its cells."""
+
+import numpy as np
+import pytest
+from helpers import data, files
+from helpers.running import run
+
+
+def test_the_first_lag_holds_every_pair_of_neighbours(tmp_path):
+    logs = data.smooth_field((210, 190), 4, 1)
+    given = {
+        "RASTER": files.write_raster(tmp_path / "r.tif", np.exp(logs), data.unit_grid(logs.shape)),
+        "TRANSFORM": 1,
+        "LAG_WIDTH": 1,
+        "LAGS": 12,
+    }
+    steps = np.append(np.diff(logs, axis=0), np.diff(logs, axis=1))
+
+    def first_lag(**settings):
+        table = files.read_table(
+            run("variogram", **given, **settings, OUTPUT=tmp_path / "out.gpkg")["OUTPUT"]
+        )
+        return table["pairs"][0], table["gamma"][0]
+
+    assert first_lag(ESTIMATOR=1) == (len(steps), pytest.approx(np.mean(steps**2) / 2))
+    robust = np.mean(np.abs(steps) ** 0.5) ** 4 / 0.914
+    assert first_lag(MAX_SAMPLES=2000, ALL_CELLS=True)[1] == pytest.approx(robust, 0.01)
+    assert first_lag(MAX_SAMPLES=2000)[0] < 400
