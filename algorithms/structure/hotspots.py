@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.sites import metres_per_degree
 from ...core.structure.hotspots import CLUSTERS, Hotspots, find_hotspots
 from ...core.text import percent, tr
 from ..support import citations, compat
@@ -116,7 +117,8 @@ def _state_finding(run: Run, samples: Samples, found: Hotspots, alpha: float) ->
 
 def _plot(run: Run, samples: Samples, found: Hotspots) -> None:
     own = (samples.values - samples.values.mean()) / samples.values.std()
-    places = Chart(samples.label).set(aspect="equal")
+    east, north = metres_per_degree(samples.y.mean()) if samples.sites.on_globe else (1, 1)
+    places = Chart(samples.label).set(aspect=north / east)
     scatter = Chart("", tr("The sample"), tr("Its neighbours")).level(0).upright(0)
     for index, (label, colour, size) in enumerate(_LOOKS):
         if (here := found.cluster == index).any():

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..numerics.arrays import Array
+from ..numerics.neighbours import GROUP
+from ..sites import Sites
 from .survey import Places, Predictor, Survey
 
 FLAGS = 2
@@ -46,8 +48,7 @@ class Guarded:
         return getattr(self.model, "follows_rows", False)
 
     def predict(self, places: Places) -> Array:
-        straight = self.tree.query(places.sites.xyz)[0] if len(places) else np.empty(0)
-        distance = places.sites.ground(straight)
+        distance = self._from_samples(places.sites) if len(places) else np.empty(0)
         kept = distance <= self.limit * (1 + 1e-9)
         own = self.model.predict(places if kept.all() else places[kept])
         outside = (places.covariates < self.ranges[0]) | (places.covariates > self.ranges[1])
@@ -55,6 +56,15 @@ class Guarded:
         bands = np.full((len(own) + FLAGS, len(places)), np.nan)
         bands[:-FLAGS, kept], bands[-2], bands[-1, kept] = own, distance > self.reach, which[kept]
         return bands
+
+    def _from_samples(self, sites: Sites) -> Array:
+        """The distance to the nearest one; or a bound on it, where that is near enough anyway."""
+        leaders = sites.xyz[::GROUP]
+        nearest = self.tree.data[self.tree.query(leaders)[1]].repeat(GROUP, axis=0)[: len(sites)]
+        distance = sites.ground(np.linalg.norm(sites.xyz - nearest, axis=1))
+        if (doubtful := np.flatnonzero(distance > min(self.reach, self.limit))).size:
+            distance[doubtful] = sites.ground(self.tree.query(sites.xyz[doubtful])[0])
+        return distance
 
 
 class MapCheck:

@@ -57,7 +57,7 @@ def require(module: str) -> ModuleType:
     try:
         with _importing, _extras.in_reach(package) if _extras else contextlib.nullcontext():
             # The cache files that an uninstalled package leaves behind import as an empty one.
-            if not getattr(importlib.import_module(package), "__file__", None):
+            if getattr(importlib.import_module(package), "__file__", "") is None:
                 del sys.modules[package]
                 raise ModuleNotFoundError(f"No module named '{package}'", name=package)
             return importlib.import_module(module)
