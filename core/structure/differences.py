@@ -46,7 +46,7 @@ class DifferenceSearch:
         self, function: Callable[[Iterator[Differences]], Result], job: Job
     ) -> Iterator[Result]:
         """`function` of the batches of each chunk. A batch is valid until the next is drawn."""
-        chunks, count = self.search.chunks(self.row.cost)
+        chunks, count = self.search.chunks(self.row.cost if any(self.row.binnings) else 0.25)
         return job.map(lambda chunk: function(self._batches(*chunk)), chunks, count)
 
     def total(

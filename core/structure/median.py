@@ -18,7 +18,7 @@ from ..runtime.compilation import kernel
 from .differences import Differences, DifferenceSearch
 
 _COLLECTABLE = 4_000_000
-_BUCKETS_IN_ALL = 2**16
+_BUCKETS_IN_ALL = 2**18
 # The first pass spends its buckets on this many halvings below the greatest difference.
 _HALVINGS = 16
 _FRACTION_BITS = 52
