@@ -22,7 +22,6 @@ _BUCKETS_IN_ALL = 2**18
 # The first pass spends its buckets on this many halvings below the greatest difference.
 _HALVINGS = 16
 _FRACTION_BITS = 52
-_COPIES = 4  # Of a sum, so that no addition waits for the last one.
 
 
 def median_roots(search: DifferenceSearch, job: Job) -> tuple[Array, Array, Array]:
@@ -36,9 +35,9 @@ def median_roots(search: DifferenceSearch, job: Job) -> tuple[Array, Array, Arra
         # The first bucket takes all below `start`, and the last all above `high`.
         shift = np.frexp((high - start) // (buckets - 2))[1].astype(np.int64)
         add = functools.partial(_count, _by_part(search, start, shift))
-        sums = search.total(add, (buckets + _COPIES,), job.part(1 - 2 * share, 1 - share))
+        sums = search.total(add, (buckets + 1,), job.part(1 - 2 * share, 1 - share))
         below = np.cumsum(sums[:, :buckets], axis=1).astype(np.int64)
-        pairs, distances = below[:, -1], sums[:, buckets:].sum(axis=1)
+        pairs, distances = below[:, -1], sums[:, -1]
         ranks = np.stack([(pairs - 1) // 2, pairs // 2])
         first, last = np.minimum((below <= ranks[..., None]).sum(axis=2), buckets - 1)
         skipped = np.where(first > 0, below[every, first - 1], skipped)
@@ -93,7 +92,7 @@ def _count_keys_twin(
     bins: Array, distance: Array, keys: Array, start: Array, shift: Array, sums: Array
 ) -> None:
     columns = sums.shape[1]
-    slots = np.clip(((keys - start.take(bins)) >> shift.take(bins)) + 1, 0, columns - _COPIES - 1)
+    slots = np.clip(((keys - start.take(bins)) >> shift.take(bins)) + 1, 0, columns - 2)
     sums += np.bincount(bins * columns + slots, minlength=sums.size).reshape(sums.shape)
     sums[:, -1] += np.bincount(bins, distance, len(sums))
 
@@ -103,21 +102,26 @@ def _count_keys(
     bins: Array, distance: Array, keys: Array, start: Array, shift: Array, sums: Array
 ) -> None:
     """Count each key in its bin's row. Bucket 1 begins at `start`, and each spans 2^`shift`. The
-    row's last columns share the sum of the distances."""
+    row's last column is the sum of the distances."""
     columns, flat, slots = sums.shape[1], sums.reshape(-1), np.empty(256, np.uint32)
-    last = columns - _COPIES - 1
+    last, begin, bits = columns - 2, start[0], shift[0]
+    # In the first pass all bins are alike, and the buckets are then found as vectors.
+    alike = (start[:-1] == begin).all() and (shift[:-1] == bits).all()
+    copies = np.zeros(4 * len(sums))  # Of each sum, so that no addition waits for the last one.
     for first in range(0, len(bins), 256):
         count = min(256, len(bins) - first)
-        for k in range(count):
+        for k in range(count if alike else 0):
             at = np.uint64(first + k)
-            row = np.uint64(bins[at])
-            slots[k] = bins[at] * columns + min(
-                max(((keys[at] - start[row]) >> shift[row]) + 1, 0), last
-            )
+            slots[k] = bins[at] * columns + min(max(((keys[at] - begin) >> bits) + 1, 0), last)
+        for k in range(0 if alike else count):
+            row, key = bins[first + k], keys[first + k]
+            slots[k] = row * columns + min(max(((key - start[row]) >> shift[row]) + 1, 0), last)
         for k in range(count):
             at = np.uint64(first + k)
             flat[slots[k]] += 1.0
-            flat[np.uint64(bins[at] * columns + last + 1 + (k & _COPIES - 1))] += distance[at]
+            copies[np.uint64(4 * bins[at] + (k & 3))] += distance[at]
+    for k in range(len(copies)):
+        sums[k // 4, -1] += copies[k]
 
 
 def _list_keys_twin(bins: Array, keys: Array, low: Array, width: Array, index: Array) -> int:

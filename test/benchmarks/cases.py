@@ -43,8 +43,8 @@ class Workload:
     agrees: Callable = lambda ours, theirs: np.allclose(ours, theirs, 1e-6, 1e-9, equal_nan=True)
 
 
-def variogram(folder, scale, qgis):
-    xy, values, _, layer = scattered(folder, 20_000 * scale)
+def variogram(folder, scale, qgis, count=20_000):
+    xy, values, _, layer = scattered(folder, count * scale)
     return Workload(
         f"{len(xy):,} points, 15 lags",
         lambda job: experimental_variograms(xy, values, Lags(3000, 15), job=job)[0].gamma,
@@ -52,6 +52,11 @@ def variogram(folder, scale, qgis):
         layer | {"LAG_WIDTH": 3000, "LAGS": 15, "OUTPUT": folder / "out.csv"},
         {"gstat": lambda: peers.in_r(folder, "variogram")},
     )
+
+
+def variogram_large(folder, scale, qgis):
+    """Large enough for the start of QGIS to matter little. Ten times is ten times the pairs."""
+    return variogram(folder, 1, qgis, round(50_000 * scale**0.5))
 
 
 def correlogram(folder, scale, qgis):
@@ -332,6 +337,7 @@ def gwlr_grid(folder, scale, qgis):
 
 CASES = [
     variogram,
+    variogram_large,
     correlogram,
     spade_one,
     spade_thirteen,
