@@ -289,7 +289,7 @@ def _heat_map(zonings: list[Zoning], pairs: dict[tuple[str, str], Interaction]) 
     return Chart().matrix(
         [zoning.factor.name for zoning in zonings],
         matrix,
-        styles.AMOUNT.stops(np.array([0, np.nanmax(matrix, initial=0)])),
+        styles.AMOUNT.stops(np.array([0, np.fmax.reduce(matrix, axis=None, initial=0)])),
     )
 
 

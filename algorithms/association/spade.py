@@ -318,6 +318,6 @@ def _level_chart(factor: Association) -> Chart:
     for measure, label, colour, style in lines:
         chart.line(factor.levels, getattr(factor, measure), label, series(colour), style)
     return chart.set(
-        ylim=(0, max(1, np.nanmax(factor.cpsd, initial=0))),
+        ylim=(0, max(1, np.fmax.reduce(factor.cpsd, axis=None, initial=0))),
         xticks=factor.levels[:: max(1, len(factor.levels) // 4)],
     )

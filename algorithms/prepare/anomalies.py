@@ -113,9 +113,12 @@ class FindAnomalies(Tool):
             run.job.part(0, 0.15),
         )
         self.radius.used(run, found.radius)
-        coverage = Coverage.of(Sites(np.unique(points.sites.xyz, axis=0), points.sites.on_globe))
+        distinct = Sites(np.unique(points.sites.xyz, axis=0), points.sites.on_globe)
+        coverage = run.job.quietly().call(lambda: Coverage.of(distinct))
         story = AnomalyReport(run, points, names, columns, found, coverage.reach)
+        run.job.check()
         story.state_finding(grouping, batches)
+        run.job.check()
         self._write_samples(run, points, names, found)
         self.thresholds.write(run, self.thresholds.label, story.thresholds)
         story.show(*self._map(run, frame, story, coverage))

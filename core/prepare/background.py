@@ -38,9 +38,9 @@ def large_groups(codes: Array) -> Array:
 def group_steps(values: Array, codes: Array) -> Array:
     """For each sample, its group's median less the overall one. NaN values are ignored."""
     groups = large_groups(np.where(np.isnan(values), np.nan, codes))
-    steps = np.zeros(len(values))
+    steps, overall = np.zeros(len(values)), np.nanmedian(values) if groups.any() else 0.0
     for group in np.unique(groups[groups > 0]):
-        steps[groups == group] = np.median(values[groups == group]) - np.nanmedian(values)
+        steps[groups == group] = np.median(values[groups == group]) - overall
     return steps
 
 

@@ -151,6 +151,7 @@ def _spread_out(rows: Array, count: int, generator: np.random.Generator) -> Arra
     for _ in range(count - 1):
         drawn = rows[generator.choice(len(rows), 4, p=squares / squares.sum())]
         tried = np.minimum(squares, ((rows - drawn[:, None]) ** 2).sum(axis=2) + 1e-300)
-        chosen.append(drawn[best := tried.sum(axis=1).argmin()])
+        best = tried.sum(axis=1).argmin()
+        chosen.append(drawn[best])
         squares = tried[best]
     return np.array(chosen)

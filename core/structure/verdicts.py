@@ -85,4 +85,4 @@ def _p_of_structure(survey: Survey, seed: int, job: Job) -> float:
 
     blocks = shuffles(scores, _SHUFFLES, seed, job.quietly())
     by_chance = np.hstack(list(job.quietly().map(likeness, blocks, _SHUFFLES)))
-    return float(np.nanmin(family_p(likeness(scores[:, None])[:, 0], by_chance), initial=1))
+    return float(np.fmin.reduce(family_p(likeness(scores[:, None])[:, 0], by_chance), initial=1))

@@ -195,7 +195,7 @@ def check_widths(rows: Sequence[Row], layout: Layout) -> None:
 
 
 def _is_text(tried: Cleaning, cells: Sequence[Any]) -> bool:
-    whole = (cells[i] for i in np.flatnonzero(tried.values % 1 == 0))
+    whole = (cells[i] for i in np.flatnonzero(tried.values == np.floor(tried.values)))
     if any(isinstance(cell, str) and re.fullmatch(r"0[0-9]+", cell.strip()) for cell in set(whole)):
         return True
     assay = tried.analyte or (tried.kinds == Kind.BELOW).any()

@@ -60,6 +60,19 @@ def test_the_layers_import_only_what_they_may():
         assert not {module.lstrip(".").partition(".")[0] for module in imports(tree)} & banned, name
 
 
+def test_nothing_that_the_oldest_python_or_numpy_rejects():
+    """Two that newer ones accept without a word. scripts/test-stacks runs the oldest."""
+    for name, tree in TREES.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Subscript):
+                assert not isinstance(node.slice, ast.NamedExpr), (name, node.lineno)
+            if isinstance(node, ast.Call) and ast.unparse(node.func).startswith("np.nan"):
+                assert not {"initial", "where"} & {k.arg for k in node.keywords}, (
+                    name,
+                    node.lineno,
+                )
+
+
 def qt6_faults(tree):
     """Removed names, and enum members that are reached through their class and not their enum."""
     known = {
