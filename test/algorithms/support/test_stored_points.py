@@ -16,6 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from lodestat.algorithms.support import compat
 from lodestat.algorithms.support.inputs import stored_points
 from lodestat.algorithms.support.outputs.storage.bulk_copy import BulkCopy
 from lodestat.algorithms.support.outputs.storage.point_index import pack_index
@@ -72,7 +73,9 @@ def test_a_deep_index_finds_every_point():
     assert set(ids[(x >= 7e6) & (y <= 7e6)]) <= found <= set(ids[(x > 7e6 - 1) & (y < 7e6 + 1)])
 
 
-@pytest.mark.parametrize("twist", ["filter", "edit", "selection", "no geometry", "other CRS"])
+@pytest.mark.parametrize(
+    "twist", ["filter", "edit", "selection", "no geometry", "other CRS", "a fid field"]
+)
 def test_what_qgis_shows_counts_and_not_what_is_stored(layer, tmp_path, monkeypatch, twist):
     source = layer
     if twist == "filter":
@@ -85,6 +88,10 @@ def test_what_qgis_shows_counts_and_not_what_is_stored(layer, tmp_path, monkeypa
         source = QgsProcessingFeatureSourceDefinition(layer.id(), True)
     elif twist == "no geometry":
         layer.dataProvider().changeGeometryValues({9: QgsGeometry()})
+    elif twist == "a fid field":
+        layer.dataProvider().addAttributes([compat.field("fid", int)])
+        layer.dataProvider().changeAttributeValues({i: {3: 900 - i} for i in layer.allFeatureIds()})
+        layer.updateFields()
     else:
         layer.setCrs(type(layer.crs())("EPSG:28351"))
     assert not both_ways(source, layer, tmp_path, monkeypatch)

@@ -54,6 +54,8 @@ class BulkCopy:
                 ours = Columns.of(connection, table)
                 if ours.srs != theirs.srs or not theirs.types.items() <= ours.types.items():
                     return None
+                if ours.key != theirs.key and ours.key in theirs.types:  # A field became the key.
+                    return None
                 with connection, _without_triggers(connection, ours.table):
                     self._copy(connection, theirs, ours)
                     keys = keys if ours.key == theirs.key else np.arange(1, len(keys) + 1)
