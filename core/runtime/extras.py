@@ -7,7 +7,7 @@ was proved with. After an upgrade of QGIS that name is another, and the library 
 from __future__ import annotations
 
 import contextlib
-import importlib.metadata
+import importlib
 import shutil
 import sys
 import sysconfig
@@ -17,15 +17,6 @@ from pathlib import Path
 
 PACKAGES = {"numba": "numba", "sklearn": "scikit-learn"}  # By the name that is imported.
 READY = "ready"  # The file that says a library was proved. Without it, the folder is only litter.
-
-
-def version_of(module: str, folder: Path | None = None) -> str:
-    """In the folder, or else of QGIS's own, without importing it. Empty if it is not there."""
-    path = [str(folder)] if folder else sys.path
-    wanted = PACKAGES.get(module, module)
-    return next(
-        (each.version for each in importlib.metadata.distributions(name=wanted, path=path)), ""
-    )
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ form: they compare every cell with its partners at some offsets, spread evenly o
 from __future__ import annotations
 
 import collections
+import functools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,7 +38,7 @@ class RasterCells:
     values: Array
     grid: Grid
 
-    @property
+    @functools.cached_property
     def count(self) -> int:
         return int(np.isfinite(self.values).sum())
 

@@ -14,10 +14,10 @@ from qgis.PyQt.QtWidgets import QDialog, QGridLayout, QLabel, QProgressBar, QPus
 
 from ...algorithms.support import settings
 from ...core.runtime import compilation
-from ...core.runtime.extras import PACKAGES, version_of
+from ...core.runtime.extras import PACKAGES
 from ...core.text import tr
 from ..task import Task
-from .installer import install
+from .installer import install, version_of
 
 
 def installed_version(module: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.metadata
 import os
 import re
 import shutil
@@ -15,7 +16,7 @@ from pathlib import Path
 from ...core.errors import LodestatError
 from ...core.execution import Job
 from ...core.runtime.compilation import OLDEST_NUMBA
-from ...core.runtime.extras import PACKAGES, READY, Extras, version_of
+from ...core.runtime.extras import PACKAGES, READY, Extras
 from ...core.runtime.libraries import remedy, require
 from ...core.text import tr
 from .child import Python
@@ -66,6 +67,15 @@ def install(module: str, extras: Extras, proxy: Mapping[str, str], job: Job) -> 
         if not (folder / READY).exists():
             shutil.rmtree(folder, ignore_errors=True)
     return version_of(module, folder)
+
+
+def version_of(module: str, folder: Path | None = None) -> str:
+    """In the folder, or else of QGIS's own, without importing it. Empty if it is not there."""
+    path = [str(folder)] if folder else sys.path
+    wanted = PACKAGES.get(module, module)
+    return next(
+        (each.version for each in importlib.metadata.distributions(name=wanted, path=path)), ""
+    )
 
 
 def _find_pip(python: Python, module: str) -> list[str]:

@@ -56,7 +56,7 @@ def peers(chosen, qgis):
             twin, plain = timed(work.engine, TWO)
         others = {peer: run() for peer, run in work.peers.items()}
         for peer, (theirs, _) in {"NumPy": (twin, plain), **others}.items():
-            if not work.agrees(ours, theirs):
+            if not work.agrees_with.get(peer, work.agrees)(ours, theirs):
                 sys.exit(f"{name}: {peer}'s answer differs, so the times mean nothing.")
         qgis.run(work.algorithm, work.parameters)  # It may use kernels that the engine does not.
         whole, memory = whole_run(qgis, work.algorithm, work.parameters)

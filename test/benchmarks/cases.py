@@ -41,6 +41,7 @@ class Workload:
     parameters: dict
     peers: dict = field(default_factory=dict)  # By name, each to its answer and its seconds.
     agrees: Callable = lambda ours, theirs: np.allclose(ours, theirs, 1e-6, 1e-9, equal_nan=True)
+    agrees_with: dict = field(default_factory=dict)  # For a peer that needs a check of its own.
 
 
 def variogram(folder, scale, qgis, count=20_000):
@@ -176,8 +177,9 @@ def cokriging(folder, scale, qgis):
             "gstat": lambda: peers.in_r(folder, "cokriging"),
             "KrigeKit": lambda: peers.krigekit(folder, "cokriging"),
         },
-        # gstat agrees to 1e-13. KrigeKit differs from both by up to 2e-6.
-        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6 * np.ptp(ours)),
+        lambda ours, theirs: np.allclose(ours, theirs, 0, 1e-6),
+        # gstat agrees to 1e-13. KrigeKit differs from both by 1.7e-6.
+        {"KrigeKit": lambda ours, theirs: np.allclose(ours, theirs, 0, 2e-6)},
     )
 
 
