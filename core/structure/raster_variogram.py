@@ -68,7 +68,10 @@ class RasterCells:
                 for index, step in part.each(np.flatnonzero(pairs).tolist()):
                     own = at[lag[at] == index]
                     own = own[_spread_evenly(east[own], north[own], counts[own], most)]
-                    typical[index] = self._typical_root(down[own], across[own], estimator, step)
+                    root = self._typical_root(down[own], across[own], estimator, step)
+                    # The mean square is known at every offset, and shows how atypical these are.
+                    seen = np.mean(squares[own] / counts[own])
+                    typical[index] = root * (typical[index] / seen) ** 0.25 if seen else root
             gamma = semivariance(estimator, typical, pairs)
             found.append(Experimental(pairs.astype(np.int64), divide(distances, pairs), gamma))
         return found
